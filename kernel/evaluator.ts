@@ -1,0 +1,40 @@
+/** Offsets in this file count UTF-16 units. The Jupyter layer converts them to code points. */
+
+/** How a cell ended. */
+export type Outcome =
+  | { readonly status: "ok"; readonly value: unknown }
+  | { readonly status: "error"; readonly failure: Failure };
+
+/** An error as Jupyter shows it. The traceback has the cell's own line numbers. */
+export interface Failure {
+  readonly name: string;
+  readonly message: string;
+  readonly traceback: readonly string[];
+}
+
+export interface Completion {
+  readonly start: number;
+  readonly end: number;
+  readonly matches: readonly { readonly text: string; readonly type: string }[];
+}
+
+export interface Inspection {
+  readonly signature: string;
+  readonly documentation: string;
+}
+
+export type Completeness =
+  | { readonly status: "complete" | "invalid" }
+  | { readonly status: "incomplete"; readonly indent: string };
+
+/** Type-checks and runs cells in one lasting scope. It knows nothing of Jupyter. */
+export interface Evaluator {
+  /** Never rejects. `name`, such as "In[3]", stands for the cell in tracebacks. */
+  execute(code: string, name: string): Promise<Outcome>;
+  complete(code: string, offset: number): Completion;
+  inspect(code: string, offset: number): Inspection | undefined;
+  isComplete(code: string): Completeness;
+  /** Describes what was thrown outside a cell's own flow, as in a timer. */
+  explain(thrown: unknown): Failure;
+  close(): void;
+}

@@ -1,0 +1,8 @@
+// The whole public surface. Each folder's index.ts names what that folder makes public.
+export * from "./model/index.js";
+export * from "./io/index.js";
+export * from "./random/index.js";
+export * from "./triplets/index.js";
+export * from "./bmg/index.js";
+export * from "./draw/index.js";
+export * from "./plot/index.js";
