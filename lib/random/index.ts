@@ -1,1 +1,4 @@
-export {};
+export { seededRandom } from "./generator.js";
+export type { Random, RandomOptions } from "./generator.js";
+export { randomTree } from "./random-tree.js";
+export type { RandomTreeOptions } from "./random-tree.js";

@@ -1,0 +1,40 @@
+/** A vertex's `[&key=value]` or NHX annotations, as written. The object has no prototype. */
+export type Annotations = Readonly<Record<string, string>>;
+
+/**
+ * The arrays behind a network. They survive `structuredClone`.
+ *
+ * Invariants: vertex 0 is the only root and every arc leads to a higher vertex; in a tree the
+ * vertices are in preorder. Arcs are numbered by tail: those of `v` are `childStart[v]` up to
+ * `childStart[v + 1]`. In the per-arc arrays NaN means "not given".
+ */
+export interface NetworkData {
+  readonly childStart: Int32Array;
+  /** The head of each arc. */
+  readonly children: Int32Array;
+  /** One per vertex; "" where there is none. */
+  readonly labels: readonly string[];
+  readonly lengths?: Float64Array;
+  readonly supports?: Float64Array;
+  readonly inheritance?: Float64Array;
+  /** One per vertex. */
+  readonly annotations?: readonly (Annotations | undefined)[];
+  readonly rootLength?: number;
+  readonly name?: string;
+  /** True if absent. */
+  readonly rooted?: boolean;
+}
+
+export const isLeaf = ({ childStart }: NetworkData, vertex: number): boolean =>
+  childStart[vertex] === childStart[vertex + 1];
+
+export const hasReticulations = ({ children, labels }: NetworkData): boolean =>
+  children.length >= labels.length;
+
+export function arcTails({ childStart, children, labels }: NetworkData): Int32Array {
+  const tails = new Int32Array(children.length);
+  for (let v = 0, arc = 0; v < labels.length; v++) {
+    while (arc < childStart[v + 1]) tails[arc++] = v;
+  }
+  return tails;
+}

@@ -1,0 +1,141 @@
+import { arcValues, assemble } from "../assemble.js";
+import { LimitError } from "../errors.js";
+import { MOST_VERTICES } from "../limits.js";
+import { listLabels } from "../messages.js";
+import type { NetworkData } from "../network-data.js";
+import { groupBy } from "../structures/group-by.js";
+import { emptyAnnotations, type OpenAnnotations } from "./annotations.js";
+import type { Scanner } from "./scanner.js";
+
+/** A `#H1` or the like, on one occurrence of a hybrid vertex. */
+export interface HybridTag {
+  readonly vertex: number;
+  readonly tag: string;
+  readonly offset: number;
+}
+
+/**
+ * The vertices of one Newick text in the order written, a hybrid once for each of its parents.
+ * The number arrays serve one tree after another.
+ */
+export class Occurrences {
+  labels: string[] = [];
+  tags: HybridTag[] = [];
+  annotations: Map<number, OpenAnnotations> = new Map();
+  parent: Int32Array = new Int32Array(64);
+  lengths: Float64Array = new Float64Array(64);
+  supports: Float64Array = new Float64Array(64);
+  inheritance: Float64Array = new Float64Array(64);
+
+  clear(): void {
+    this.labels = [];
+    this.tags = [];
+    this.annotations.clear();
+  }
+
+  add(parent: number): number {
+    const vertex = this.labels.push("") - 1;
+    if (vertex === this.parent.length) this.grow();
+    this.parent[vertex] = parent;
+    this.lengths[vertex] = this.supports[vertex] = this.inheritance[vertex] = NaN;
+    return vertex;
+  }
+
+  annotationsOf(vertex: number): OpenAnnotations {
+    let annotations = this.annotations.get(vertex);
+    if (!annotations) this.annotations.set(vertex, (annotations = emptyAnnotations()));
+    return annotations;
+  }
+
+  /** The network, with the occurrences of each hybrid merged. */
+  finish(scanner: Scanner): NetworkData {
+    const rootLength = Number.isNaN(this.lengths[0]) ? undefined : this.lengths[0];
+    const data = this.tags.length > 0 ? this.mergeHybrids(scanner) : this.asTree();
+    return { ...data, rootLength };
+  }
+
+  private asTree(): NetworkData {
+    const count = this.labels.length;
+    const { start, items } = groupBy(this.parent.subarray(0, count), count);
+    return {
+      childStart: start,
+      children: items,
+      // The copy drops the spare room that a growing array keeps.
+      labels: this.labels.slice(),
+      lengths: arcValues(this.lengths, items),
+      supports: arcValues(this.supports, items),
+      inheritance: arcValues(this.inheritance, items),
+      annotations:
+        this.annotations.size > 0 ? this.labels.map((_, v) => this.annotations.get(v)) : undefined,
+    };
+  }
+
+  private mergeHybrids(scanner: Scanner): NetworkData {
+    const count = this.labels.length;
+    const merged = new Int32Array(count);
+    const labels: string[] = [];
+    const annotations: (OpenAnnotations | undefined)[] = [];
+    const tagOf = new Map(this.tags.map((tag) => [tag.vertex, tag]));
+    const hybrids = new Map<string, { vertex: number; defined: boolean; uses: HybridTag[] }>();
+    for (let v = 0; v < count; v++) {
+      const use = tagOf.get(v);
+      let hybrid = use && hybrids.get(use.tag);
+      if (use && !hybrid) {
+        hybrids.set(use.tag, (hybrid = { vertex: labels.length, defined: false, uses: [] }));
+      }
+      const vertex = (merged[v] = hybrid?.vertex ?? labels.length);
+      labels[vertex] ||= this.labels[v];
+      const own = this.annotations.get(v);
+      annotations[vertex] = own ? Object.assign(own, annotations[vertex]) : annotations[vertex];
+      if (!use || !hybrid) continue;
+      hybrid.uses.push(use);
+      const hasChildren = v + 1 < count && this.parent[v + 1] === v;
+      if (hasChildren && hybrid.defined) {
+        throw scanner.fail(`The hybrid #${use.tag} is given children twice`, "HYBRID", use.offset);
+      }
+      hybrid.defined ||= hasChildren;
+      if (!hybrid.defined && this.labels[v] && this.labels[v] !== labels[vertex]) {
+        const names = listLabels([labels[vertex], this.labels[v]]);
+        const reason = `The hybrid #${use.tag} has two names, ${names}. If # is part of the labels, put them in quotes`;
+        throw scanner.fail(reason, "HYBRID", use.offset);
+      }
+    }
+    for (const [tag, { vertex, defined, uses }] of hybrids) {
+      if (defined) continue;
+      if (!labels[vertex]) {
+        throw scanner.fail(
+          `The hybrid #${tag} has no subtree and no name`,
+          "HYBRID",
+          uses[0].offset,
+        );
+      }
+      // A leaf with one parent is no hybrid, so its # belongs to its label.
+      if (uses.length === 1) labels[vertex] += `#${tag}`;
+    }
+    const tails = this.parent.slice(0, count).map((above) => (above < 0 ? -1 : merged[above]));
+    const { lengths, supports, inheritance } = this;
+    const list = { labels, annotations, tails, heads: merged, lengths, supports, inheritance };
+    return assemble(list, (_, cycle) => {
+      const onCycle = new Set(cycle);
+      const uses = this.tags.filter(({ vertex }) => onCycle.has(merged[vertex]));
+      const tags = listLabels([...new Set(uses.map(({ tag }) => `#${tag}`))]);
+      return scanner.fail(`The network has a cycle through ${tags}`, "CYCLE", uses[0].offset);
+    }).data;
+  }
+
+  private grow(): void {
+    const size = this.parent.length;
+    if (size >= MOST_VERTICES) {
+      throw new LimitError(`A tree or network may have at most ${MOST_VERTICES} vertices.`);
+    }
+    const grown = <T extends Int32Array | Float64Array>(old: T, larger: T): T => {
+      larger.set(old);
+      return larger;
+    };
+    const next = Math.min(4 * size, MOST_VERTICES);
+    this.parent = grown(this.parent, new Int32Array(next));
+    this.lengths = grown(this.lengths, new Float64Array(next));
+    this.supports = grown(this.supports, new Float64Array(next));
+    this.inheritance = grown(this.inheritance, new Float64Array(next));
+  }
+}
