@@ -1,1 +1,2 @@
-export {};
+export { Figure } from "./figure.js";
+export type { MimeBundle, SaveOptions } from "./figure.js";

@@ -1,0 +1,33 @@
+import { checkOptions } from "../model/options.js";
+
+/** One Jupyter output: the same content under several MIME types. */
+export type MimeBundle = Record<string, unknown>;
+
+export interface SaveOptions {
+  /** For PNG: image pixels per pixel of the figure. */
+  readonly scale?: number;
+}
+
+/** A picture, from `draw` or `plot`. As a cell's last value it is shown inline. */
+export abstract class Figure {
+  readonly kind = "figure" as const;
+
+  /** The figure as a standalone SVG document. */
+  abstract toSvg(): Promise<string>;
+
+  /** The figure as a Jupyter output. The same figure always gives the same output. */
+  abstract toMimeBundle(): Promise<MimeBundle>;
+
+  /** Writes the figure to a file, in the format that its name ends in: .svg, .png or .pdf. */
+  async save(path: string, options: SaveOptions = {}): Promise<void> {
+    checkOptions("save", options, ["scale"]);
+    // Loaded late: export needs Node and heavy libraries, and drawing needs neither.
+    const { saveSvg } = await import("./export/save.js");
+    await saveSvg(await this.toSvg(), path, options);
+  }
+
+  /** @internal */
+  [Symbol.for("Jupyter.display")](): Promise<MimeBundle> {
+    return this.toMimeBundle();
+  }
+}
