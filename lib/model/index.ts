@@ -7,3 +7,5 @@ export type { Annotations } from "./network-data.js";
 export { Network } from "./network.js";
 export type { NewickOptions } from "./newick/write.js";
 export { Tree } from "./tree.js";
+export { ColoredDigraph, coloredDigraph } from "./colored-digraph.js";
+export type { ColoredDigraphInput, GeneColors } from "./colored-digraph.js";

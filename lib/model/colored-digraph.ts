@@ -1,0 +1,279 @@
+import { InputError } from "./errors.js";
+import { describe, suggestion } from "./messages.js";
+import { checkOptions } from "./options.js";
+import { groupBy, type Groups } from "./structures/group-by.js";
+import { UnionFind } from "./structures/union-find.js";
+
+/** The arrays of a `ColoredDigraph`: what `structuredClone` keeps of one. */
+export type ColoredDigraphData = Pick<
+  ColoredDigraph,
+  "labels" | "colorNames" | "colors" | "outStart" | "outNeighbors"
+>;
+
+/** The colour (species) of each gene. */
+export type GeneColors = Readonly<Record<string, string>> | ReadonlyMap<string, string>;
+
+export interface ColoredDigraphInput {
+  /** Names every vertex and gives its colour. */
+  readonly colors: GeneColors;
+  /** Pairs `[from, to]` of vertex names. An arc given twice counts once. */
+  readonly arcs: Iterable<readonly string[]>;
+}
+
+/**
+ * A directed graph with coloured vertices, such as genes coloured by species and joined by best
+ * matches. Get one from `coloredDigraph` or `bestMatchGraph`.
+ *
+ * Vertices are the integers from 0. The heads of the arcs that leave `v` are
+ * `outNeighbors[outStart[v]]` up to `outNeighbors[outStart[v + 1]]`, in rising order and each once.
+ * Never write to the arrays.
+ */
+export class ColoredDigraph {
+  readonly kind = "colored-digraph" as const;
+  /** The name of each vertex. No two are alike. */
+  readonly labels: readonly string[];
+  /** The colours that occur, sorted. */
+  readonly colorNames: readonly string[];
+  /** The colour of each vertex, as an index into `colorNames`. */
+  readonly colors: Int32Array;
+  readonly outStart: Int32Array;
+  readonly outNeighbors: Int32Array;
+
+  /** @internal It also revives what `structuredClone` made of a graph. */
+  constructor(data: ColoredDigraphData) {
+    if (!(data?.outStart instanceof Int32Array)) {
+      throw new InputError("Make coloured graphs with coloredDigraph({ colors, arcs }).");
+    }
+    this.labels = data.labels;
+    this.colorNames = data.colorNames;
+    this.colors = data.colors;
+    this.outStart = data.outStart;
+    this.outNeighbors = data.outNeighbors;
+  }
+
+  get vertexCount(): number {
+    return this.labels.length;
+  }
+
+  get arcCount(): number {
+    return this.outNeighbors.length;
+  }
+
+  /**
+   * The weakly connected components (gene families), in the order of their first vertices. Each
+   * has only the colours that occur in it.
+   */
+  components(): ColoredDigraph[] {
+    const { start, items } = componentGroups(this);
+    const position = new Int32Array(this.vertexCount);
+    return Array.from({ length: start.length - 1 }, (_, k) =>
+      inducedSubgraph(this, items.subarray(start[k], start[k + 1]), position),
+    );
+  }
+
+  /** The graph as `coloredDigraph` takes it. `JSON.stringify` writes this. */
+  toJSON(): { colors: Record<string, string>; arcs: [string, string][] } {
+    const { labels, colorNames, colors, outStart, outNeighbors } = this;
+    const arcs: [string, string][] = [];
+    for (let v = 0, arc = 0; v < labels.length; v++) {
+      while (arc < outStart[v + 1]) arcs.push([labels[v], labels[outNeighbors[arc++]]]);
+    }
+    const entries = labels.map((label, v) => [label, colorNames[colors[v]]]);
+    return { colors: Object.fromEntries(entries), arcs };
+  }
+
+  /** @internal */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    const { vertexCount, arcCount, colorNames } = this;
+    return `ColoredDigraph(vertices: ${vertexCount}, arcs: ${arcCount}, colours: ${colorNames.length})`;
+  }
+}
+
+/**
+ * Makes a coloured digraph, in linear time but for sorting each vertex's arcs. An arc whose end has
+ * no colour is an `InputError`.
+ */
+export function coloredDigraph(input: ColoredDigraphInput): ColoredDigraph {
+  const task = "coloredDigraph";
+  checkOptions(task, input, ["colors", "arcs"]);
+  const { colors, arcs } = input;
+  if (typeof colors !== "object" || colors === null || Array.isArray(colors)) {
+    const problem = `colors must map each gene to its colour, not be ${describe(colors)}`;
+    throw new InputError(`${task}: ${problem}.`, "BAD_ARGUMENT");
+  }
+  if (typeof arcs !== "object" || typeof arcs?.[Symbol.iterator] !== "function") {
+    const problem = `arcs must be a list of [from, to] pairs, not ${describe(arcs)}`;
+    throw new InputError(`${task}: ${problem}.`, "BAD_ARGUMENT");
+  }
+  const labels: string[] = colors instanceof Map ? [...colors.keys()] : Object.keys(colors);
+  const index = new Map<unknown, number>();
+  for (let v = 0; v < labels.length; v++) {
+    if (typeof labels[v] !== "string" || labels[v] === "") {
+      const problem = `a gene's name must be text that is not empty, not ${describe(labels[v])}`;
+      throw new InputError(`${task}: ${problem}.`, "BAD_ARGUMENT");
+    }
+    index.set(labels[v], v);
+  }
+  const coloring = colorGenes(task, labels, colors);
+  const pairs = Array.isArray(arcs) ? arcs : Array.from(arcs);
+  const tails = new Int32Array(pairs.length);
+  const heads = new Int32Array(pairs.length);
+  const faulty = numberArcs(pairs, index, tails, heads);
+  if (faulty >= 0) throw badArc(pairs[faulty], faulty, index, labels);
+  return new ColoredDigraph({ labels, ...coloring, ...adjacency(labels.length, tails, heads) });
+}
+
+/** Fills `tails` and `heads`. Returns the place of the first faulty pair, or -1. */
+function numberArcs(
+  pairs: readonly unknown[],
+  index: Map<unknown, number>,
+  tails: Int32Array,
+  heads: Int32Array,
+): number {
+  let from: unknown;
+  let tail: number | undefined;
+  for (let arc = 0; arc < pairs.length; arc++) {
+    const pair = pairs[arc];
+    if (!Array.isArray(pair) || pair.length !== 2) return arc;
+    // Arcs usually come grouped by tail, which saves half of the look-ups.
+    if (pair[0] !== from) tail = index.get((from = pair[0]));
+    const head = index.get(pair[1]);
+    if (tail === undefined || head === undefined) return arc;
+    tails[arc] = tail;
+    heads[arc] = head;
+  }
+  return -1;
+}
+
+function badArc(pair: unknown, arc: number, index: Map<unknown, number>, labels: string[]): Error {
+  const place = `coloredDigraph: arc ${arc + 1}`;
+  if (!Array.isArray(pair) || pair.length !== 2) {
+    const message = `${place} must be a pair [from, to], not ${describe(pair)}.`;
+    return new InputError(message, "BAD_ARGUMENT");
+  }
+  const end: unknown = index.has(pair[0]) ? pair[1] : pair[0];
+  const hint = typeof end === "string" ? suggestion(end, labels) : " Name genes by text.";
+  const message = `${place} names ${describe(end)}, which colors does not list.${hint}`;
+  return new InputError(message, "UNKNOWN_LABELS");
+}
+
+/** Looks up and numbers the colours of genes. A gene without one is an `InputError`. */
+export function colorGenes(
+  task: string,
+  genes: readonly string[],
+  source: GeneColors | ((gene: string) => string),
+): Pick<ColoredDigraphData, "colorNames" | "colors"> {
+  const table = source as Record<string, string>;
+  let colorOf = (gene: string): unknown => (Object.hasOwn(table, gene) ? table[gene] : undefined);
+  if (typeof source === "function") colorOf = source;
+  else if (source instanceof Map) colorOf = (gene) => source.get(gene);
+  const seen = new Map<string, number>();
+  const colors = new Int32Array(genes.length);
+  for (let v = 0; v < genes.length; v++) {
+    const name = colorOf(genes[v]);
+    if (typeof name !== "string") {
+      const problem = name === undefined ? "is missing" : `must be text, not ${describe(name)}`;
+      throw new InputError(`${task}: the colour of ${describe(genes[v])} ${problem}.`, "BAD_COLOR");
+    }
+    let color = seen.get(name);
+    if (color === undefined) seen.set(name, (color = seen.size));
+    colors[v] = color;
+  }
+  const colorNames = [...seen.keys()].sort();
+  const rank = new Int32Array(colorNames.length);
+  colorNames.forEach((name, place) => (rank[seen.get(name)!] = place));
+  for (let v = 0; v < colors.length; v++) colors[v] = rank[colors[v]];
+  return { colorNames, colors };
+}
+
+/** Sorted out-neighbours without repeats, from arcs in any order. */
+export function adjacency(
+  vertexCount: number,
+  tails: ArrayLike<number>,
+  heads: ArrayLike<number>,
+): Pick<ColoredDigraphData, "outStart" | "outNeighbors"> {
+  const { start, items } = groupBy(tails, vertexCount);
+  for (let i = 0; i < items.length; i++) items[i] = heads[items[i]];
+  let kept = 0;
+  for (let v = 0; v < vertexCount; v++) {
+    const from = start[v];
+    start[v] = kept;
+    kept = packSorted(items, from, start[v + 1], kept);
+  }
+  start[vertexCount] = kept;
+  return { outStart: start, outNeighbors: kept < items.length ? items.slice(0, kept) : items };
+}
+
+/** Sorts a range, and moves its distinct values down to `target`. Returns where they end. */
+function packSorted(items: Int32Array, from: number, to: number, target: number): number {
+  let rising = from + 1;
+  while (rising < to && items[rising - 1] < items[rising]) rising++;
+  if (rising < to) items.subarray(from, to).sort();
+  else if (target === from) return to;
+  for (let i = from, last = -1; i < to; i++) {
+    if (items[i] !== last) last = items[target++] = items[i];
+  }
+  return target;
+}
+
+/** The vertices grouped by weakly connected component, in the order of their first vertices. */
+export function componentGroups({ labels, outStart, outNeighbors }: ColoredDigraphData): Groups {
+  const sets = new UnionFind(labels.length);
+  for (let v = 0, arc = 0; v < labels.length; v++) {
+    while (arc < outStart[v + 1]) sets.union(v, outNeighbors[arc++]);
+  }
+  const component = new Int32Array(labels.length).fill(-1);
+  let count = 0;
+  for (let v = 0; v < labels.length; v++) {
+    const root = sets.find(v);
+    if (component[root] < 0) component[root] = count++;
+    component[v] = component[root];
+  }
+  return groupBy(component, count);
+}
+
+/** The subgraph on `vertices`, which rise. `position` is scratch space that calls may share. */
+export function inducedSubgraph(
+  graph: ColoredDigraphData,
+  vertices: Int32Array,
+  position: Int32Array = new Int32Array(graph.labels.length),
+): ColoredDigraph {
+  let mostArcs = 0;
+  vertices.forEach((v, i) => {
+    position[v] = i;
+    mostArcs += graph.outStart[v + 1] - graph.outStart[v];
+  });
+  const outStart = new Int32Array(vertices.length + 1);
+  const heads = new Int32Array(mostArcs);
+  let kept = 0;
+  vertices.forEach((v, i) => {
+    for (let arc = graph.outStart[v]; arc < graph.outStart[v + 1]; arc++) {
+      const head = graph.outNeighbors[arc];
+      if (vertices[position[head]] === head) heads[kept++] = position[head];
+    }
+    outStart[i + 1] = kept;
+  });
+  const colors = vertices.map((v) => graph.colors[v]);
+  const present = [...new Set(colors)].sort((a, b) => a - b);
+  const rank = new Map(present.map((color, place) => [color, place]));
+  return new ColoredDigraph({
+    labels: Array.from(vertices, (v) => graph.labels[v]),
+    colorNames: present.map((color) => graph.colorNames[color]),
+    colors: colors.map((color) => rank.get(color)!),
+    outStart,
+    outNeighbors: kept < mostArcs ? heads.slice(0, kept) : heads,
+  });
+}
+
+/** Takes a graph, its structured clone, or `{ colors, arcs }`. `role` names it in errors. */
+export function asColoredDigraph(input: unknown, role: string): ColoredDigraph {
+  if (input instanceof ColoredDigraph) return input;
+  if (typeof input === "object" && input !== null) {
+    if ("outStart" in input) return new ColoredDigraph(input as ColoredDigraphData);
+    if ("colors" in input && "arcs" in input) {
+      return coloredDigraph({ colors: input.colors, arcs: input.arcs } as ColoredDigraphInput);
+    }
+  }
+  const problem = `must be a coloured digraph or { colors, arcs }, not ${describe(input)}`;
+  throw new InputError(`${role} ${problem}.`, "BAD_ARGUMENT");
+}
