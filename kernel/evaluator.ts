@@ -27,6 +27,16 @@ export type Completeness =
   | { readonly status: "complete" | "invalid" }
   | { readonly status: "incomplete"; readonly indent: string };
 
+/** A top-level name's present value, and where it came from. */
+export interface Binding {
+  readonly value: unknown;
+  readonly origin:
+    | { readonly kind: "library" | "kernel" }
+    | { readonly kind: "cell"; readonly cell: string }
+    /** `specifier` is as written, relative to the notebook's folder; `*` is the whole module. */
+    | { readonly kind: "import"; readonly specifier: string; readonly exported: string };
+}
+
 /** Type-checks and runs cells in one lasting scope. It knows nothing of Jupyter. */
 export interface Evaluator {
   /** Never rejects. `name`, such as "In[3]", stands for the cell in tracebacks. */
@@ -36,5 +46,7 @@ export interface Evaluator {
   isComplete(code: string): Completeness;
   /** Describes what was thrown outside a cell's own flow, as in a timer. */
   explain(thrown: unknown): Failure;
+  /** Undefined for a name that is unknown or is Node's own. */
+  lookUp(name: string): Binding | undefined;
   close(): void;
 }

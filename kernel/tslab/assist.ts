@@ -1,0 +1,119 @@
+import type { Completeness, Completion, Inspection } from "../evaluator.js";
+import type { OpenCell } from "./checker.js";
+import {
+  isCompleteCode,
+  parse,
+  printQuickInfo,
+  syntaxErrors,
+  ts,
+  type TypeScript,
+} from "./typescript.js";
+
+const WORD_BEFORE = /[\p{ID_Continue}$#]{0,200}$/u;
+const IDENTIFIER = /^#?[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
+/** An unterminated comment or template. */
+const OPEN_TEXT = [1010, 1160];
+const OPEN_STRING = 1002;
+
+/** The compiler's kinds, in the words that JupyterLab has icons for. */
+const KINDS: Readonly<Record<string, string>> = {
+  method: "function",
+  "local function": "function",
+  const: "variable",
+  let: "variable",
+  var: "variable",
+  "local var": "variable",
+  alias: "variable",
+  parameter: "variable",
+  getter: "property",
+  script: "path",
+  directory: "path",
+  "external module name": "module",
+};
+
+export function complete(
+  service: TypeScript.LanguageService,
+  { path, shift }: OpenCell,
+  code: string,
+  offset: number,
+): Completion {
+  const found = service.getCompletionsAtPosition(path, shift + offset, {});
+  const entries = (found?.entries ?? []).filter(
+    ({ kind, name }) => kind !== ts.ScriptElementKind.warning && !name.startsWith("__phylolab"),
+  );
+  // In a string, the compiler says what to replace: "ntd-fi" is not one word.
+  const span = entries.find(({ name }) => !IDENTIFIER.test(name))?.replacementSpan;
+  const before = code.slice(Math.max(0, offset - 200), offset);
+  const start = span ? span.start - shift : offset - WORD_BEFORE.exec(before)![0].length;
+  const typed = code.slice(start, offset);
+  const exact = entries.filter(({ name }) => name.startsWith(typed));
+  const loose = entries.filter(({ name }) => name.toLowerCase().startsWith(typed.toLowerCase()));
+  const checker = service.getProgram()!.getTypeChecker();
+  const file = service.getProgram()!.getSourceFile(path)!;
+  const aliases = checker.getSymbolsInScope(file, ts.SymbolFlags.Alias);
+  const kindOf = ({ name, kind }: TypeScript.CompletionEntry): string => {
+    const alias = kind === "alias" && aliases.find((symbol) => symbol.name === name);
+    const flags = alias ? checker.getAliasedSymbol(alias).flags : 0;
+    if (flags & ts.SymbolFlags.Variable) return "variable";
+    if (flags & ts.SymbolFlags.Function) return "function";
+    if (flags & ts.SymbolFlags.Class) return "class";
+    return flags & ts.SymbolFlags.Type ? "type" : (KINDS[kind] ?? kind);
+  };
+  const matches = (exact.length > 0 ? exact : loose)
+    .toSorted((a, b) => a.sortText.localeCompare(b.sortText) || a.name.localeCompare(b.name))
+    .map((entry) => ({ text: entry.name, type: kindOf(entry) }));
+  return { start, end: offset, matches };
+}
+
+/** Describes the name at the cursor, or else the function whose arguments are being written. */
+export function inspect(
+  service: TypeScript.LanguageService,
+  { path, shift }: OpenCell,
+  code: string,
+  offset: number,
+): Inspection | undefined {
+  const isInWord = (at: number): boolean => /[\p{ID_Continue}$]/u.test(code[at] ?? "");
+  const at = [offset, offset - 1].find(isInWord);
+  const info = at === undefined ? undefined : service.getQuickInfoAtPosition(path, shift + at);
+  if (info?.displayParts?.length && ts.displayPartsToString(info.displayParts) !== "any") {
+    return describe(info);
+  }
+  // The compiler offers no help after trailing spaces in an unclosed call.
+  const end = code.slice(0, offset).trimEnd().length;
+  const help = service.getSignatureHelpItems(path, shift + end, undefined);
+  const item = help?.items[help.selectedItemIndex];
+  if (!item) return undefined;
+  const parameters = item.parameters.flatMap(({ displayParts }, index) =>
+    index === 0 ? displayParts : [...item.separatorDisplayParts, ...displayParts],
+  );
+  const displayParts = [...item.prefixDisplayParts, ...parameters, ...item.suffixDisplayParts];
+  return describe({ ...item, displayParts });
+}
+
+function describe({
+  displayParts,
+  documentation,
+  tags,
+}: Partial<TypeScript.QuickInfo>): Inspection {
+  // Earlier cells' names and the library's are aliases, which the user never wrote.
+  const signature = ts
+    .displayPartsToString(displayParts)
+    .replace(/^\(alias\) /, "")
+    .replace(/(^|\n)(export )?import .*$/, "");
+  const text = [{ kind: "text", text: ts.displayPartsToString(documentation) }];
+  const info = { documentation: text, tags } as TypeScript.QuickInfo;
+  return { signature, documentation: printQuickInfo(info).trim() };
+}
+
+/** tslab knows how to indent, but calls malformed code complete, and so too an open template. */
+export function isComplete(code: string): Completeness {
+  const errors = syntaxErrors(parse(code));
+  if (errors.length === 0) return { status: "complete" };
+  const [first] = errors;
+  if (OPEN_TEXT.includes(first.code)) return { status: "incomplete", indent: "" };
+  const isAtEnd = (first.start ?? 0) >= code.trimEnd().length;
+  // Two blank lines are how a console user gives up on unfinished code.
+  if (!isAtEnd || first.code === OPEN_STRING || /\n\s*\n\s*$/.test(code))
+    return { status: "invalid" };
+  return { status: "incomplete", indent: isCompleteCode(code).indent ?? "" };
+}

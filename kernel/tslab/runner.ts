@@ -1,0 +1,91 @@
+import { host } from "../../lib/model/host.js";
+import {
+  clearInterrupt,
+  Interrupted,
+  type Interrupts,
+  onInterrupt,
+  PENDING,
+  runBreakable,
+} from "../interrupts.js";
+import type { Runtime } from "./checkpoints.js";
+
+const never = (): Promise<never> => new Promise(() => {});
+
+/** Runs cells so that an interrupt ends them, whether they compute or wait. */
+export class Runner {
+  /** Counts interrupts. What began to wait before the latest one never goes on. */
+  private epoch = 0;
+  private abandon: (() => void) | undefined;
+  readonly close: () => void;
+  readonly checkpoints: Omit<Runtime, "import">;
+
+  constructor(private readonly interrupts: Interrupts) {
+    const poll = (): void => {
+      // A plain read: in a hot loop, Atomics.load would cost several times the loop itself.
+      if (interrupts[PENDING] !== 0) throw new Interrupted();
+    };
+    host.checkInterrupt = poll;
+    this.checkpoints = Object.freeze({
+      poll,
+      guard: (value: unknown) => this.guard(value),
+      guardEach: (values: AsyncIterable<unknown> | Iterable<unknown>) => this.guardEach(values),
+    });
+    this.close = onInterrupt(interrupts, () => {
+      this.epoch++;
+      // A cell that a poll has stopped gets to report its own line first.
+      const { abandon } = this;
+      if (abandon) setImmediate(abandon);
+    });
+  }
+
+  /** Settles as `work` does, or rejects at an interrupt. */
+  async run<T>(work: () => Promise<T>): Promise<T> {
+    clearInterrupt(this.interrupts);
+    try {
+      return await new Promise<T>((resolve, reject) => {
+        this.abandon = () => reject(new Interrupted());
+        work().then(resolve, reject);
+      });
+    } catch (error) {
+      if (error instanceof Interrupted) {
+        this.epoch++;
+        clearInterrupt(this.interrupts);
+      }
+      throw error;
+    } finally {
+      this.abandon = undefined;
+    }
+  }
+
+  /** Runs a compiled cell from each of its yields to the next. */
+  async drive(steps: AsyncGenerator<void>): Promise<void> {
+    for (let done = false; !done;) {
+      this.checkpoints.poll();
+      const step = runBreakable(this.interrupts, () => steps.next());
+      done = (await step).done === true;
+    }
+  }
+
+  guard<T>(value: T): Promise<Awaited<T>> {
+    const { epoch } = this;
+    return Promise.resolve(value).then(
+      (result) => (epoch === this.epoch ? result : never()),
+      (error: unknown) => {
+        if (epoch === this.epoch) throw error;
+        return never();
+      },
+    );
+  }
+
+  private guardEach(values: AsyncIterable<unknown> | Iterable<unknown>): AsyncIterable<unknown> {
+    const iterator = (async function* () {
+      yield* values;
+    })();
+    return {
+      [Symbol.asyncIterator]: () => ({
+        next: () => this.guard(iterator.next()),
+        return: () => this.guard(iterator.return()),
+      }),
+    };
+  }
+}
