@@ -1,0 +1,19 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+/** This file runs from dist/kernel/setup/. */
+const root = fileURLToPath(new URL("../../../", import.meta.url));
+
+/** Where the parts of this copy of phylolab are. */
+export const packaged = {
+  root,
+  commandLine: join(root, "dist", "kernel", "cli", "main.js"),
+  extension: join(root, "dist", "labextension"),
+  notebooks: join(root, "notebooks"),
+} as const;
+
+export function packageVersion(): string {
+  const manifest = readFileSync(join(root, "package.json"), "utf8");
+  return (JSON.parse(manifest) as { version: string }).version;
+}
