@@ -19,10 +19,12 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, delimiter, dirname, join } from "node:path";
 import { chromium } from "playwright-core";
-import { kernelNames } from "../../dist/kernel/setup/kernelspec.js";
 import { register } from "../../dist/kernel/setup/register.js";
 import { startServer } from "../../dist/kernel/setup/server.js";
+import { notebookOf } from "./notebook.js";
 import { python } from "./python.js";
+
+export { notebookOf };
 
 function findChromium() {
   if (process.env.PHYLOLAB_CHROMIUM) return process.env.PHYLOLAB_CHROMIUM;
@@ -50,22 +52,6 @@ export function launchChromium() {
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
   ];
   return chromium.launch({ executablePath, args });
-}
-
-/** A notebook for the phylolab kernel. A cell is its code, or some fields of an nbformat cell. */
-export function notebookOf(cells) {
-  return {
-    cells: cells.map((cell, index) => ({
-      cell_type: "code",
-      id: `cell-${index}`,
-      metadata: {},
-      ...((cell.cell_type ?? "code") === "code" && { execution_count: null, outputs: [] }),
-      ...(typeof cell === "string" ? { source: cell } : cell),
-    })),
-    metadata: { kernelspec: kernelNames },
-    nbformat: 4,
-    nbformat_minor: 5,
-  };
 }
 
 const settings = {

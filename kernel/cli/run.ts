@@ -1,0 +1,104 @@
+import * as fs from "node:fs";
+import { dirname, resolve } from "node:path";
+import { stripVTControlCharacters } from "node:util";
+import { InputError } from "../../lib/model/errors.js";
+import { isJson, type Message } from "../jupyter/wire.js";
+import { kernelNames } from "../setup/kernelspec.js";
+import { KernelClient } from "./client/kernel-client.js";
+import { outputOf } from "./client/outputs.js";
+import { hasTag, type Notebook, notebookText, readNotebook } from "./notebook/file.js";
+import { abortOnSignals, INTERRUPTED } from "./signals.js";
+
+export interface RunOptions {
+  /** The values as they were typed. */
+  readonly parameters: ReadonlyMap<string, string>;
+  readonly output?: string;
+  readonly quiet?: boolean;
+}
+
+/** `phylolab run`: runs the cells in order, in the notebook's folder, up to the first that fails. */
+export async function run(path: string, { parameters, output, quiet }: RunOptions): Promise<void> {
+  const notebook = readNotebook(path);
+  requireOurLanguage(notebook, path);
+  if (parameters.size > 0) {
+    (await import("./notebook/parameters.js")).setParameters(notebook, parameters);
+  }
+  if (output !== undefined) requireWritable(output);
+
+  const signal = abortOnSignals();
+  // A reader such as `head` may leave early; the run and its output file go on.
+  process.stdout.on("error", () => {});
+  const kernel = await KernelClient.launch({
+    cwd: dirname(resolve(path)),
+    onBroadcast: quiet ? undefined : print,
+    onPrint: quiet ? undefined : (text) => process.stderr.write(text),
+  });
+  signal.addEventListener("abort", () => {
+    kernel.interrupt();
+    setTimeout(() => void kernel.close(), 3000).unref();
+  });
+  notebook.metadata.kernelspec = kernelNames;
+  notebook.metadata.language_info = kernel.info.language_info;
+
+  try {
+    const failure = await runCells(notebook, kernel, signal);
+    if (failure !== undefined) {
+      const text = `${path}: ${failure}`;
+      console.error(process.stderr.isTTY ? text : stripVTControlCharacters(text));
+      process.exitCode = 1;
+    }
+    if (signal.aborted) process.exitCode = INTERRUPTED;
+  } finally {
+    await kernel.close();
+    if (output !== undefined) fs.writeFileSync(output, notebookText(notebook));
+  }
+}
+
+/** Returns an account of the cell that failed, if one did. */
+async function runCells(
+  notebook: Notebook,
+  kernel: KernelClient,
+  signal: AbortSignal,
+): Promise<string | undefined> {
+  for (const [index, cell] of notebook.cells.entries()) {
+    if (signal.aborted) break;
+    if (cell.cell_type !== "code" || !cell.source.trim() || hasTag(cell, "skip-execution"))
+      continue;
+    const { executionCount, outputs, failure } = await kernel.execute(cell.source);
+    cell.execution_count = executionCount;
+    cell.outputs = outputs;
+    if (failure && (!hasTag(cell, "raises-exception") || failure.ename === "KernelDied")) {
+      const trace = failure.traceback.join("\n") || `${failure.ename}: ${failure.evalue}`;
+      return `cell ${index + 1} of ${notebook.cells.length} failed\n${trace}`;
+    }
+  }
+  return undefined;
+}
+
+/** Prints the text of an output as it arrives. Displays that will change, such as bars, are not. */
+function print({ header, content }: Message): void {
+  const output = outputOf(header.msg_type, content);
+  if (output && "text" in output) {
+    (output.name === "stderr" ? process.stderr : process.stdout).write(output.text);
+  } else if (output && "data" in output && typeof output.data["text/plain"] === "string") {
+    if (isJson(content.transient) && content.transient.display_id !== undefined) return;
+    const text = output.data["text/plain"];
+    process.stdout.write(`${process.stdout.isTTY ? text : stripVTControlCharacters(text)}\n`);
+  }
+}
+
+function requireOurLanguage({ metadata }: Notebook, path: string): void {
+  const language = isJson(metadata.kernelspec) ? metadata.kernelspec.language : undefined;
+  if (typeof language === "string" && !/^(type|java)script$/i.test(language)) {
+    throw new InputError(`${path} is a ${language} notebook, and phylolab runs TypeScript`);
+  }
+}
+
+/** Found out now, rather than after a run of hours. */
+function requireWritable(file: string): void {
+  const found = fs.statSync(file, { throwIfNoEntry: false });
+  if (found?.isDirectory()) throw new InputError(`--output needs a file, and ${file} is a folder`);
+  const folder = dirname(resolve(file));
+  fs.mkdirSync(folder, { recursive: true });
+  fs.accessSync(found ? file : folder, fs.constants.W_OK);
+}

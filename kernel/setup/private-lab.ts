@@ -1,0 +1,40 @@
+import { constants, copyFileSync, mkdirSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { ensureEnvironment } from "../../lib/io/python/environment.js";
+import { homeFolder } from "../../lib/io/python/folders.js";
+import { type SetupOptions, withLock } from "../../lib/io/python/lock.js";
+import { listFiles } from "./files.js";
+import { packaged } from "./package.js";
+import { register } from "./register.js";
+import { serverDataFolder } from "./server.js";
+
+/** jupyterlab_widgets is the browser side of ipywidgets, which draws the sliders. */
+export const labRequirements: readonly string[] = ["jupyterlab~=4.6.6", "jupyterlab_widgets~=3.0"];
+
+/** The private JupyterLab's own config, data and runtime folders are in here. */
+export function labStateFolder(): string {
+  return join(homeFolder(), "jupyter");
+}
+
+/** Brings the private JupyterLab, its kernel and its extension up to date. Returns its Python. */
+export async function prepareLab(options: SetupOptions): Promise<string> {
+  const dataFolder = serverDataFolder(labStateFolder());
+  await withLock(dataFolder, options, () => register(dataFolder));
+  return ensureEnvironment(labRequirements, options);
+}
+
+/** Copies the packaged notebooks that the folder lacks, and returns their names. */
+export function copyNotebooks(folder: string, source = packaged.notebooks): string[] {
+  const copied: string[] = [];
+  for (const name of listFiles(source)) {
+    const target = join(folder, name);
+    try {
+      mkdirSync(dirname(target), { recursive: true });
+      copyFileSync(join(source, name), target, constants.COPYFILE_EXCL);
+      copied.push(name);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
+    }
+  }
+  return copied;
+}
