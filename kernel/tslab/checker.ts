@@ -3,7 +3,7 @@ import type { Failure } from "../evaluator.js";
 import { type Declaration, declarationsOf, isAugmentation } from "./declarations.js";
 import type { Project } from "./project.js";
 import { excerpt } from "./traceback.js";
-import { parse, syntaxErrors, ts, type TypeScript } from "./typescript.js";
+import { contains, parse, syntaxErrors, ts, type TypeScript } from "./typescript.js";
 
 /** A cell that has passed the type check. */
 export interface CheckedCell {
@@ -21,6 +21,7 @@ export interface OpenCell {
 
 const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$\u200c\u200d]*/gu;
 const ASSIGNMENT_TO_IMPORT = 2632;
+const NO_OVERLAP = [2367, 2678];
 const MOST_ERRORS = 10;
 
 /**
@@ -39,7 +40,8 @@ export class Checker {
     return this.write(code, this.known.keys(), declarationsOf(parse(code)), "");
   }
 
-  check(code: string, name: string): CheckedCell | { readonly failure: Failure } {
+  check(text: string, name: string): CheckedCell | { readonly failure: Failure } {
+    const code = isObjectLiteral(text) ? `(${text}\n)` : text;
     const source = parse(code);
     const malformed = syntaxErrors(source);
     if (malformed.length > 0) {
@@ -57,7 +59,8 @@ export class Checker {
         ...program.getSemanticDiagnostics(file),
       ])
       .filter(({ category }) => category === ts.DiagnosticCategory.Error)
-      .filter(({ file, start = 0 }) => file !== cell || start >= shift);
+      .filter(({ file, start = 0 }) => file !== cell || start >= shift)
+      .filter((error) => !comparesParameter(error, program));
     if (errors.length > 0) {
       this.project.retryImports();
       return failure("TypeError", errors, ({ file = cell, start = 0 }) =>
@@ -113,6 +116,37 @@ export class Checker {
     if (root) this.project.addRoot(path);
     return `./__phylolab_${stem}`;
   }
+}
+
+/** As in every JavaScript console, `{ a: 1 }` alone is an object and not a block. */
+function isObjectLiteral(code: string): boolean {
+  const text = code.trim();
+  return text.startsWith("{") && text.endsWith("}") && !syntaxErrors(parse(`(${text})`)).length;
+}
+
+/**
+ * After `const mode = "quick"`, the compiler refuses `mode === "full"`. In a notebook such a
+ * constant is a parameter, and its value must not decide whether the other cells compile.
+ */
+function comparesParameter(error: TypeScript.Diagnostic, program: TypeScript.Program): boolean {
+  const { code, file, start = 0, length = 0 } = error;
+  if (!file || !NO_OVERLAP.includes(code)) return false;
+  const checker = program.getTypeChecker();
+  const widened = (node: TypeScript.Node): TypeScript.Type =>
+    checker.getBaseTypeOfLiteralType(checker.getTypeAtLocation(node));
+  const isParameter = (node: TypeScript.Node, other: TypeScript.Node): boolean => {
+    const type = checker.getTypeAtLocation(node);
+    return ts.isIdentifier(node) && !type.isUnion() && widened(node) === widened(other);
+  };
+  const spans = (node: TypeScript.Node): boolean =>
+    node.end === start + length && node.getStart() === start;
+  return contains(file, (node) => {
+    if (ts.isCaseClause(node) && spans(node.expression)) {
+      return isParameter(node.parent.parent.expression, node.expression);
+    }
+    if (!ts.isBinaryExpression(node) || !spans(node)) return false;
+    return isParameter(node.left, node.right) || isParameter(node.right, node.left);
+  });
 }
 
 function importStatement({ name, kind }: Declaration, module: string): string {

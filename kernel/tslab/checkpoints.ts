@@ -49,19 +49,20 @@ export const addCheckpoints: TypeScript.TransformerFactory<TypeScript.SourceFile
   return (file) => ts.visitEachChild(file, visit, context);
 };
 
-/** The body of a loop, or of a function that calls itself by name. */
+/** The body of a loop, or of a named function that calls by name and so may recurse. */
 function polledBody(node: TypeScript.Node): TypeScript.Node | undefined {
   if (ts.isIterationStatement(node, false)) return node.statement;
   if (!ts.isFunctionLike(node) || !("body" in node) || !node.body) return undefined;
   const name = ts.getNameOfDeclaration(ts.getOriginalNode(node) as TypeScript.Declaration);
   if (!name || !ts.isMemberName(name)) return undefined;
-  const callsItself = (inner: TypeScript.Node): boolean => {
+  const mayRecurse = (inner: TypeScript.Node): boolean => {
     if (!ts.isCallExpression(inner)) return false;
     const { expression } = inner;
-    const callee = ts.isPropertyAccessExpression(expression) ? expression.name : expression;
-    return ts.isMemberName(callee) && callee.text === name.text;
+    if (!ts.isPropertyAccessExpression(expression)) return ts.isIdentifier(expression);
+    const isOnThis = expression.expression.kind === ts.SyntaxKind.ThisKeyword;
+    return isOnThis || expression.name.text === name.text;
   };
-  return contains(node.body, callsItself) ? node.body : undefined;
+  return contains(node.body, mayRecurse) ? node.body : undefined;
 }
 
 function withPoll(body: TypeScript.Statement | TypeScript.Expression): TypeScript.Node {

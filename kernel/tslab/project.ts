@@ -109,19 +109,27 @@ export class Project {
       const isOld = path.startsWith(NODE_TYPES) || path.includes("/@tslab/");
       return stored === undefined || isOld ? stored : withoutNewTypeArguments(stored);
     };
+    const versionOf = (path: string): string => {
+      if (this.isFixed(path)) return "";
+      const version = this.inMemory.get(path)?.version;
+      if (version !== undefined) return String(version);
+      return this.isLocal(path) ? `${fileStamp(path)}/${this.failures}` : fileStamp(path);
+    };
+    // The service asks for every file's text for each cell, changed or not.
+    const snapshots = new Map<string, { version: string; snapshot: TypeScript.IScriptSnapshot }>();
     const host: TypeScript.LanguageServiceHost = {
       getCompilationSettings: () => OPTIONS,
       getProjectVersion: () => String(this.version),
       getScriptFileNames: () => [...this.roots],
-      getScriptVersion: (path) => {
-        if (this.isFixed(path)) return "";
-        const version = this.inMemory.get(path)?.version;
-        if (version !== undefined) return String(version);
-        return this.isLocal(path) ? `${fileStamp(path)}/${this.failures}` : fileStamp(path);
-      },
+      getScriptVersion: versionOf,
       getScriptSnapshot: (path) => {
-        const text = readFile(path);
-        return text === undefined ? undefined : ts.ScriptSnapshot.fromString(text);
+        const version = versionOf(path);
+        if (snapshots.get(path)?.version !== version) {
+          const text = readFile(path);
+          if (text === undefined) return undefined;
+          snapshots.set(path, { version, snapshot: ts.ScriptSnapshot.fromString(text) });
+        }
+        return snapshots.get(path)?.snapshot;
       },
       getCurrentDirectory: () => this.folder,
       getDefaultLibFileName: ts.getDefaultLibFilePath,

@@ -77,6 +77,7 @@ export function lowerTopLevel(
         );
         return [run(assignment(name, value)), declared([name.text])];
       }
+      if (ts.isExportAssignment(statement)) return [run(statement.expression)];
       return [liftVars(statement) as Statement];
     };
 
