@@ -9,8 +9,14 @@ import {
   type TypeScript,
 } from "./typescript.js";
 
-const WORD_BEFORE = /[\p{ID_Continue}$#]{0,200}$/u;
-const IDENTIFIER = /^#?[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
+const IN_STRING = /[^"'`]*$/;
+const IN_PATH = /[^"'`/]*$/;
+const WORDS: Readonly<Record<string, RegExp>> = {
+  string: IN_STRING,
+  "external module name": IN_STRING,
+  script: IN_PATH,
+  directory: IN_PATH,
+};
 /** An unterminated comment or template. */
 const OPEN_TEXT = [1010, 1160];
 const OPEN_STRING = 1002;
@@ -41,10 +47,10 @@ export function complete(
   const entries = (found?.entries ?? []).filter(
     ({ kind, name }) => kind !== ts.ScriptElementKind.warning && !name.startsWith("__phylolab"),
   );
-  // In a string, the compiler says what to replace: "ntd-fi" is not one word.
-  const span = entries.find(({ name }) => !IDENTIFIER.test(name))?.replacementSpan;
   const before = code.slice(Math.max(0, offset - 200), offset);
-  const start = span ? span.start - shift : offset - WORD_BEFORE.exec(before)![0].length;
+  // In a string, "ntd-fi" is one word. In a path, the word starts after the last slash.
+  const word = WORDS[entries[0]?.kind] ?? /[\p{ID_Continue}$#]*$/u;
+  const start = offset - word.exec(before)![0].length;
   const typed = code.slice(start, offset);
   const exact = entries.filter(({ name }) => name.startsWith(typed));
   const loose = entries.filter(({ name }) => name.toLowerCase().startsWith(typed.toLowerCase()));

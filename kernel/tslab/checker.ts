@@ -93,9 +93,10 @@ export class Checker {
     return { path, shift: prelude.length };
   }
 
-  /** A broken local file fails the cells that import, and no others. */
+  /** A broken local file fails the cells that import local files, and no others. */
   private localFiles(program: TypeScript.Program, code: string): TypeScript.SourceFile[] {
-    if (ts.preProcessFile(code).importedFiles.length === 0) return [];
+    const { importedFiles } = ts.preProcessFile(code);
+    if (!importedFiles.some(({ fileName }) => ts.isExternalModuleNameRelative(fileName))) return [];
     return program
       .getSourceFiles()
       .filter(({ fileName }) => /\.[cm]?ts$/.test(fileName) && this.project.isLocal(fileName));
@@ -151,7 +152,7 @@ function comparesParameter(error: TypeScript.Diagnostic, program: TypeScript.Pro
 
 function importStatement({ name, kind }: Declaration, module: string): string {
   return kind === "let" || kind === "var"
-    ? `declare var ${name}: typeof import("${module}").$${name};`
+    ? `declare ${kind} ${name}: typeof import("${module}").$${name};`
     : `import { $${name} as ${name} } from "${module}";`;
 }
 

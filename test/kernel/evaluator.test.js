@@ -1,5 +1,7 @@
 import { afterAll, describe, expect, test } from "vitest";
 import * as library from "../../dist/lib/index.js";
+import { LIBRARY_FOLDER, Project } from "../../dist/kernel/tslab/project.js";
+import { contains, ts } from "../../dist/kernel/tslab/typescript.js";
 import { startEvaluator } from "./evaluator-process.js";
 
 const { run, fail, call, write, stop } = startEvaluator();
@@ -299,7 +301,7 @@ describe("help", () => {
 
   test("completion knows the library, earlier cells, members, options and strings", async () => {
     await run(
-      "let genes = ['a']; /** Picks one. */ function pick(options: { method: 'ntd-first' | 'auto' }) {}",
+      "let genes = ['a'];\n/** Picks one. */\nfunction pick(options: { method: 'ntd-first' | 'auto' }) {}",
     );
     expect(await call("complete", "1 + ParseE + 1", 10)).toEqual({
       start: 4,
@@ -359,4 +361,22 @@ test("every export of the library is a global, and none takes or gives `any`", a
   await fail("clean(() => ({ field: JSON.parse('1') }))");
   const checks = names.map((name) => `clean(${name}) === everything.${name}`);
   expect(await run(`[\n${checks.join(",\n")}\n].every(Boolean)`)).toBe("true");
+});
+
+test("the cells' compiler understands every type that the library's declarations name", () => {
+  const { program } = new Project(import.meta.dirname, "");
+  const checker = program.getTypeChecker();
+  const files = program.getSourceFiles().filter((f) => f.fileName.startsWith(LIBRARY_FOLDER));
+  const unknown = [];
+  for (const file of files) {
+    expect(program.getSyntacticDiagnostics(file)).toEqual([]);
+    contains(file, (node) => {
+      const isNamed = ts.isTypeReferenceNode(node) || ts.isImportTypeNode(node);
+      if (isNamed && checker.getTypeFromTypeNode(node).flags & ts.TypeFlags.Any) {
+        unknown.push(`${file.fileName}: ${node.getText()}`);
+      }
+    });
+  }
+  expect(files.length).toBeGreaterThan(1);
+  expect(unknown).toEqual([]);
 });
