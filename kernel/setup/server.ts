@@ -37,9 +37,17 @@ export interface Server {
 
 // The token goes through the environment because other users can read a command line. Ctrl-C
 // reaches the server too, which would leave its kernels behind; it waits for stop() instead.
+// If this process is killed, the server ends too.
 const launcher = `
-import os, signal, sys
+import os, signal, sys, threading, time
+
+def end_with(parent: int) -> None:
+    while os.getppid() == parent:
+        time.sleep(1)
+    os.kill(os.getpid(), signal.SIGTERM)
+
 signal.signal(signal.SIGINT, lambda *_: None)
+threading.Thread(target=end_with, args=[os.getppid()], daemon=True).start()
 from jupyterlab.labapp import main
 main(sys.argv[1:] + ["--IdentityProvider.token=" + os.environ.pop("PHYLOLAB_TOKEN")])
 `;

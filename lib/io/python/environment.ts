@@ -67,10 +67,14 @@ export async function ensureEnvironment(
     writeLedger(folder, kept, true);
     const pip = ["-m", "pip", "install", "--disable-pip-version-check", "--no-input"];
     const flags = redo ? ["--force-reinstall"] : [];
-    const { status, output } = await run(python, [...pip, ...flags, ...installed], options);
+    const { status, output, unpacked } = await run(
+      python,
+      [...pip, ...flags, ...installed],
+      options,
+    );
     if (status === 0) return writeLedger(folder, installed, false);
-    // Unless it is cut short, a pip that fails leaves the earlier packages as they were.
-    if (status !== null && !redo) writeLedger(folder, kept, false);
+    // Until it unpacks, pip has left the earlier packages as they were.
+    if (!unpacked && !redo) writeLedger(folder, kept, false);
     throw new PhyloError(
       "PIP",
       `pip could not install ${requirements.join(", ")}:\n${output}\n` +
@@ -107,7 +111,7 @@ async function run(
   python: string,
   args: readonly string[],
   { report, signal }: SetupOptions,
-): Promise<{ status: number | null; output: string }> {
+): Promise<{ status: number | null; output: string; unpacked: boolean }> {
   signal?.throwIfAborted();
   // The user's own pip settings (index, proxy) hold, except those that install somewhere else.
   const env = { ...process.env, PIP_USER: "0", PIP_TARGET: undefined, PIP_PREFIX: undefined };
@@ -116,12 +120,14 @@ async function run(
   signal?.addEventListener("abort", stop);
   const lines: string[] = [];
   let collected = 0;
+  let unpacked = false;
   for (const input of [child.stdout, child.stderr]) {
     createInterface({ input }).on("line", (line) => {
       lines.push(line);
       if (line.startsWith("Collecting ") && ++collected % 10 === 0) {
         report?.(`  ${collected} packages fetched`);
       } else if (line.startsWith("Installing collected")) {
+        unpacked = true;
         report?.(`  unpacking ${line.split(",").length} packages`);
       } else if (line.includes("Retrying")) report?.("  the connection failed; pip is retrying");
     });
@@ -130,7 +136,7 @@ async function run(
     child.on("close", resolve).on("error", reject);
   }).finally(() => signal?.removeEventListener("abort", stop));
   signal?.throwIfAborted();
-  return { status, output: lines.slice(-12).join("\n") };
+  return { status, output: lines.slice(-12).join("\n"), unpacked };
 }
 
 /** False too when the Python that the environment was made from has been removed or replaced. */
