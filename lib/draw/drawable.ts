@@ -1,6 +1,10 @@
 import { Figure } from "./figure.js";
+import { drawerFor } from "./results/drawers.js";
+import { ViewFigure } from "./view-figure.js";
 
-/** The picture of a cell's last value, if its kind has one. */
+/** The picture of a cell's last value, if its kind has one. Text and arrays have none. */
 export function figureOf(value: unknown): Figure | undefined {
-  return value instanceof Figure ? value : undefined;
+  if (value instanceof Figure) return value;
+  const drawer = drawerFor(value);
+  return drawer && new ViewFigure(drawer.picture(value, {}));
 }

@@ -1,0 +1,60 @@
+import { Figure, type MimeBundle } from "./figure.js";
+import { FIGURE_MIME_TYPE, PAYLOAD_VERSION, viewSize, type Payload, type View } from "./payload.js";
+import { writeSvg } from "./scene/svg.js";
+import { figureScene } from "./views/view.js";
+
+/** What a value looks like. */
+export interface Picture {
+  readonly view: View;
+  /** The output's `text/plain`: what the picture says, in a line or a few. */
+  readonly text: string;
+}
+
+/** An output's SVG is a summary if the view has more vertices, arcs and cells than this. */
+export const MOST_IN_OUTPUT_SVG = 8000;
+/** An output leaves out a payload of more characters than this. */
+export const MOST_IN_OUTPUT_PAYLOAD = 8_000_000;
+
+/** A figure that the extension can draw again from its payload. */
+export class ViewFigure extends Figure {
+  readonly #picture: Picture;
+
+  constructor(picture: Picture) {
+    super();
+    this.#picture = picture;
+  }
+
+  get picture(): Picture {
+    return this.#picture;
+  }
+
+  override async toSvg(): Promise<string> {
+    return this.#svgOf(this.#picture.view);
+  }
+
+  override async toMimeBundle(): Promise<MimeBundle> {
+    const { view, text } = this.#picture;
+    const payload: Payload = { version: PAYLOAD_VERSION, description: text, view };
+    const json = JSON.stringify(payload);
+    const stored = json.length <= MOST_IN_OUTPUT_PAYLOAD;
+    const summary: View = {
+      type: "note",
+      title: view.title,
+      text: `${text}\nThis is a summary: the figure is too large to keep in a notebook as a picture. To get all of it, use draw(value).save("figure.svg").`,
+    };
+    return {
+      // Parsed again, so that the output has no undefined fields and shares nothing with the figure.
+      ...(stored && { [FIGURE_MIME_TYPE]: JSON.parse(json) as unknown }),
+      "image/svg+xml": this.#svgOf(viewSize(view) <= MOST_IN_OUTPUT_SVG ? view : summary),
+      "text/plain": text,
+    };
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return `Figure(${this.#picture.text.split("\n")[0]})`;
+  }
+
+  #svgOf(view: View): string {
+    return writeSvg(figureScene(view), this.#picture.text);
+  }
+}
