@@ -61,8 +61,8 @@ export async function startKernel(connectionFile: string): Promise<void> {
 /** Prints what a timer throws, or a promise rejects with unheard, which would end the process. */
 function reportStrayErrors(output: Output, evaluator: Evaluator): () => void {
   const report = (thrown: unknown): void => {
-    const { name, message, traceback } = evaluator.explain(thrown);
-    output.stream("stderr", `Uncaught ${traceback.join("\n") || `${name}: ${message}`}\n`);
+    const account = evaluator.explain(thrown).traceback.join("\n");
+    output.stream("stderr", `${account.startsWith("Uncaught") ? "" : "Uncaught "}${account}\n`);
   };
   // Without a listener, Node warns of each rejection that a later cell handles.
   const ignore = (): void => {};

@@ -29,9 +29,12 @@ export class ProgressBars {
     this.emptyAt = this.id = undefined;
   }
 
-  /** Tells that the cell's outputs were cleared, the bars with them. */
-  cleared(): void {
+  /** Clears the cell's outputs. The bars go at once, and come back with the next report. */
+  clearOutputs(wait: boolean): void {
+    if (this.id && wait) this.screen.update(this.id, rendering({}));
+    this.screen.clear(wait);
     this.id = undefined;
+    if (this.emptyAt !== undefined) this.emptyAt = this.screen.count;
   }
 
   report(run: object, progress: Progress): void {
@@ -61,9 +64,7 @@ export class ProgressBars {
     this.runs.clear();
     if (!this.id) return;
     if (this.screen.count - 1 !== this.emptyAt) return this.screen.update(this.id, rendering({}));
-    this.screen.clear(false);
-    this.id = undefined;
-    this.emptyAt = this.screen.count;
+    this.clearOutputs(false);
   }
 }
 

@@ -45,8 +45,7 @@ export function createGlobals(
     mimeBundle,
     clearOutput(options: { wait?: boolean } = {}): void {
       checkOptions("clearOutput", options, ["wait"]);
-      output.clear(booleanOption("clearOutput", "wait", options.wait));
-      progress.cleared();
+      progress.clearOutputs(booleanOption("clearOutput", "wait", options.wait));
     },
     async input(prompt = "", options: { password?: boolean } = {}): Promise<string> {
       checkOptions("input", options, ["password"]);

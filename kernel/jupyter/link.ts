@@ -24,7 +24,7 @@ export type ToKernel =
 export interface SocketThreadData {
   readonly connection: Connection;
   readonly port: MessagePort;
-  /** Indexed by `BACKLOG` and `CLOSED`. */
+  /** Indexed by `BACKLOG`, `CLOSED` and `TURN`. */
   readonly state: Int32Array;
   readonly interrupts: Interrupts;
   readonly kernelInfo: Json;
@@ -34,3 +34,5 @@ export interface SocketThreadData {
 export const BACKLOG = 0;
 /** 1 once the sockets are closed. */
 export const CLOSED = 1;
+/** Counts the beginnings and ends of shell requests, so it is odd during one. */
+export const TURN = 2;

@@ -43,14 +43,7 @@ export class Shell {
   private async handle(request: Message): Promise<void> {
     const { sockets, evaluator } = this.parts;
     const { header: parent, identities } = request;
-    const status = (state: string): void =>
-      sockets.send({
-        channel: "iopub",
-        type: "status",
-        content: { execution_state: state },
-        parent,
-      });
-    status("busy");
+    sockets.status("busy", parent);
     const content = await this.answer(request).catch((thrown) =>
       errorContent(evaluator.explain(thrown)),
     );
@@ -58,7 +51,7 @@ export class Shell {
       const type = parent.msg_type.replace(/_request$/, "_reply");
       sockets.send({ channel: "shell", type, content, parent, identities });
     }
-    status("idle");
+    sockets.status("idle", parent);
   }
 
   private async answer(request: Message): Promise<Json | undefined> {

@@ -2,8 +2,8 @@
 // still answers heartbeats and control requests, and sends the cell's output.
 import { workerData } from "node:worker_threads";
 import { Publisher, Router } from "zeromq";
-import { requestInterrupt } from "../interrupts.js";
-import { BACKLOG, CLOSED } from "./link.js";
+import { isPending, requestInterrupt } from "../interrupts.js";
+import { BACKLOG, CLOSED, TURN } from "./link.js";
 import type { SocketThreadData, ToKernel, ToSockets } from "./link.js";
 import { Outbox } from "./outbox.js";
 import { watchParent } from "./parent.js";
@@ -11,6 +11,7 @@ import { addressOf, Wire, type Channel, type Json, type Message } from "./wire.j
 
 /** How long a busy main thread gets to end the process itself. */
 const SHUTDOWN_GRACE_MS = 2000;
+const REPEAT_INTERRUPT_MS = 300;
 
 const { connection, port, state, interrupts, kernelInfo } = workerData as SocketThreadData;
 const wire = new Wire(connection);
@@ -54,10 +55,14 @@ function tell(event: ToKernel): void {
   port.postMessage(event);
 }
 
+/** An interrupt between two stages of a request can go unheard, so it is repeated until the end. */
 function interrupt(): void {
-  requestInterrupt(interrupts);
+  const turn = Atomics.load(state, TURN);
+  if (!isPending(interrupts)) requestInterrupt(interrupts);
   outbox.flush();
   tell({ kind: "interrupt" });
+  if (turn % 2 === 0) return;
+  setTimeout(() => Atomics.load(state, TURN) === turn && interrupt(), REPEAT_INTERRUPT_MS);
 }
 
 function shutDown(): void {

@@ -1,9 +1,9 @@
 import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
 import type { MessagePort } from "node:worker_threads";
 import type { Interrupts } from "../interrupts.js";
-import { BACKLOG, CLOSED } from "./link.js";
+import { BACKLOG, CLOSED, TURN } from "./link.js";
 import type { Outgoing, SocketThreadData, ToKernel, ToSockets } from "./link.js";
-import type { Connection, Json } from "./wire.js";
+import type { Connection, Header, Json } from "./wire.js";
 
 /** A cell that prints faster than its output can be sent waits once it is this far ahead. */
 const MAX_BACKLOG = 2000;
@@ -13,7 +13,7 @@ const CLOSE_TIMEOUT_MS = 1500;
 export class Sockets {
   /** Rejects if the socket thread fails, as when a port is taken. */
   readonly failure: Promise<never>;
-  private readonly state = new Int32Array(new SharedArrayBuffer(8));
+  private readonly state = new Int32Array(new SharedArrayBuffer(3 * Int32Array.BYTES_PER_ELEMENT));
   private readonly port: MessagePort;
   private listener: (event: ToKernel) => void = () => {};
   private places = 0;
@@ -47,6 +47,12 @@ export class Sockets {
   /** Delivers now the events that would wait for the event loop. */
   poll(): void {
     for (let next; (next = receiveMessageOnPort(this.port));) this.listener(next.message);
+  }
+
+  /** Tells the clients, and the socket thread, that the handling of a request begins or ends. */
+  status(state: "busy" | "idle", parent: Header): void {
+    Atomics.add(this.state, TURN, 1);
+    this.send({ channel: "iopub", type: "status", content: { execution_state: state }, parent });
   }
 
   send(message: Outgoing): void {
