@@ -1,1 +1,5 @@
-export {};
+export { parseNetwork, parseNetworks, parseTree, parseTrees } from "./read.js";
+export { readNetwork, readNetworks, readTree, readTrees, streamTrees } from "./read.js";
+export type { ReadNetworksOptions, ReadTreeOptions, ReadTreesOptions } from "./read.js";
+export type { ReadOptions } from "./read-options.js";
+export { writeTrees, type WriteOptions } from "./write.js";

@@ -12,6 +12,8 @@ export interface HybridTag {
   readonly vertex: number;
   readonly tag: string;
   readonly offset: number;
+  /** The label with its tag, for when the tag turns out to be none. */
+  readonly written: string;
 }
 
 /**
@@ -50,8 +52,26 @@ export class Occurrences {
   /** The network, with the occurrences of each hybrid merged. */
   finish(scanner: Scanner): NetworkData {
     const rootLength = Number.isNaN(this.lengths[0]) ? undefined : this.lengths[0];
+    if (this.tags.length > 0) this.dropFalseTags();
     const data = this.tags.length > 0 ? this.mergeHybrids(scanner) : this.asTree();
     return { ...data, rootLength };
+  }
+
+  /** A bare number after # is also PAML's branch mark, or the end of a label such as `clone#1`. */
+  private dropFalseTags(): void {
+    const { labels, parent } = this;
+    const uses = new Map<string, number[]>();
+    for (const { tag, vertex } of this.tags) {
+      if (!uses.get(tag)?.push(vertex)) uses.set(tag, [vertex]);
+    }
+    const isHybrid = (vertices: number[]): boolean =>
+      vertices.length > 1 &&
+      vertices.filter((v) => v + 1 < labels.length && parent[v + 1] === v).length < 2 &&
+      new Set(vertices.map((v) => labels[v]).filter(Boolean)).size < 2;
+    for (const [tag, vertices] of uses)
+      if (/^\d/.test(tag) && !isHybrid(vertices)) uses.delete(tag);
+    for (const { tag, vertex, written } of this.tags) if (!uses.has(tag)) labels[vertex] = written;
+    this.tags = this.tags.filter(({ tag }) => uses.has(tag));
   }
 
   private asTree(): NetworkData {

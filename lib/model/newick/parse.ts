@@ -51,7 +51,9 @@ export class NewickParser {
         scanner.position++;
         vertex = found.add(vertex);
       }
+      const leafStart = scanner.position;
       next = this.readVertex(vertex, true);
+      if (Number.isNaN(found.lengths[vertex])) this.refuseDecimalComma(leafStart);
       while (next === CLOSE && vertex !== 0) {
         scanner.position++;
         vertex = found.parent[vertex];
@@ -104,7 +106,7 @@ export class NewickParser {
       const tag = rest.slice(hash + 1);
       // PAML marks branches with "#1" after a space; and PhyloNet may write "##H1".
       if (HYBRID_TAG.test(tag) && !(rest[hash - 1] === " " && isNumber(tag))) {
-        found.tags.push({ vertex, tag, offset });
+        found.tags.push({ vertex, tag, offset, written: isQuoted ? label + rest : rest });
         if (!isQuoted) label = rest.slice(0, hash).replace(/#$/, "").trimEnd();
       } else if (isQuoted) label += rest;
     }
@@ -154,6 +156,19 @@ export class NewickParser {
         found.inheritance[vertex] = Number(annotations.gamma);
       }
     }
+  }
+
+  /** `a:0,25` would otherwise read as two leaves, "a" and "25". */
+  private refuseDecimalComma(leafStart: number): void {
+    const { text, position } = this.scanner;
+    const isDigit = (at: number): boolean => text.charCodeAt(at) >= 48 && text.charCodeAt(at) <= 57;
+    if (!isDigit(leafStart) || !isDigit(leafStart - 2) || text[leafStart - 1] !== ",") return;
+    let before = leafStart - 2;
+    while (isDigit(before) || text[before] === "-" || text[before] === " ") before--;
+    if (text[before] !== ":" || !isNumber(text.slice(leafStart, position).trim())) return;
+    const reason =
+      "This looks like a decimal comma. Write lengths with a point, or if this is a leaf, put a space before it";
+    throw this.scanner.fail(reason, "DECIMAL_COMMA", leafStart - 1);
   }
 
   /** Whether a new line opens another tree, in a file that has no semicolons. */

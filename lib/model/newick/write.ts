@@ -74,8 +74,12 @@ export function writeNewick(
       parts.push(`)${suffix(stack.pop()!, true)}`);
       continue;
     }
-    if (afterSibling) parts.push(",");
     const vertex = arc < 0 ? 0 : children[arc];
+    // After a whole-number length, a comma and a digit would look like a decimal comma.
+    const mayMislead =
+      network.lengths && Number.isNaN(network.lengths[arc]) && network.isLeaf(vertex);
+    if (afterSibling)
+      parts.push(mayMislead && /:-?\d+$/.test(parts[parts.length - 1]) ? ", " : ",");
     afterSibling = visited[vertex] === 1 || network.isLeaf(vertex);
     if (afterSibling) parts.push(suffix(arc, !visited[vertex]));
     else {

@@ -1,0 +1,120 @@
+import { assemble } from "../../model/assemble.js";
+import { host } from "../../model/host.js";
+import { describe } from "../../model/messages.js";
+import { isNumber } from "../../model/newick/support.js";
+import { parseError, type Source } from "../../model/source.js";
+import { rowError, tableRows, type TableRow } from "../text/table.js";
+import { refuseGraph, type Entry } from "./entry.js";
+
+const HEADINGS = {
+  parent: /^(?:parent|from|source|src|ancestor|tail|start|v1|x1|node1|vertex1)(?:node|id|name)?$/,
+  child: /^(?:child|to|target|dst|descendant|head|end|v2|x2|node2|vertex2|node)(?:node|id|name)?$/,
+  length: /^(?:(?:branch|edge)?length|weight|distance|brlen)$/,
+  support: /^(?:support|bootstrap)$/,
+  inheritance: /^(?:inheritance|gamma|probability)$/,
+  label: /^label$/,
+};
+type Columns = Record<keyof typeof HEADINGS, number>;
+
+const MOST_TITLE_ROWS = 5;
+const isMissing = (cell: string | undefined): boolean => !cell || cell === "NA";
+
+/** Reads `parent child` rows. Without a header, a third column is the length. */
+export function readEdgeList(source: Source): Entry[] {
+  const { rows, columns } = splitHeader(source, tableRows(source));
+  const vertices = new Map<string, number>();
+  const lines: number[] = [];
+  const labels: string[] = [];
+  const vertexOf = (name: string, line: number): number => {
+    if (!vertices.has(name)) {
+      vertices.set(name, labels.push(name) - 1);
+      lines.push(line);
+    }
+    return vertices.get(name)!;
+  };
+  const tails: number[] = [];
+  const heads: number[] = [];
+  const arcRows: TableRow[] = [];
+  for (const row of rows) {
+    const { cells, line } = row;
+    const [parent, child] = [cells[columns.parent], cells[columns.child]];
+    if (!child) {
+      const reason =
+        "This is no Newick, Nexus or XML, nor a row of an edge list with a parent and a child";
+      throw rowError(source, line, reason, "WRONG_FORMAT");
+    }
+    const head = vertexOf(child, line);
+    // Tables with a row for each vertex give the root no parent, or itself.
+    const isRoot = !parent || (columns.label >= 0 && (parent === child || isMissing(parent)));
+    if (columns.label >= 0)
+      labels[head] = isMissing(cells[columns.label]) ? "" : cells[columns.label];
+    if (isRoot) continue;
+    tails.push(vertexOf(parent, line));
+    heads.push(head);
+    arcRows.push(row);
+  }
+  if (tails.length === 0) throw parseError(source, 0, "Expected a tree, but found none", "NO_TREE");
+
+  const numbers = (column: number): number[] =>
+    arcRows.map(({ cells, line }) => {
+      if (isMissing(cells[column])) return NaN;
+      const text = cells[column].replace(",", ".");
+      if (isNumber(text)) return Number(text);
+      const reason = `This is no Newick, Nexus or XML. As a row of an edge list it needs a number in place of ${describe(cells[column])}; labels with spaces need quotes, or tabs between the columns`;
+      throw rowError(source, line, reason, "WRONG_FORMAT");
+    });
+  const [lengths, supports, inheritance] = [
+    columns.length,
+    columns.support,
+    columns.inheritance,
+  ].map(numbers);
+  const refuse = refuseGraph([...vertices.keys()], (v, reason, code) =>
+    rowError(source, lines[v], reason, code),
+  );
+  return [assemble({ labels, tails, heads, lengths, supports, inheritance }, refuse)];
+}
+
+function splitHeader(source: Source, rows: TableRow[]): { rows: TableRow[]; columns: Columns } {
+  const uses = new Map<string, number>();
+  for (const { cells } of rows) {
+    for (const cell of cells.slice(0, 2)) uses.set(cell, (uses.get(cell) ?? 0) + 1);
+  }
+  const standsAlone = ({ cells }: TableRow): boolean =>
+    cells.slice(0, 2).every((cell) => uses.get(cell) === 1);
+
+  for (const [index, row] of rows.slice(0, MOST_TITLE_ROWS).entries()) {
+    const keys = row.cells.map((cell) => cell.toLowerCase().replace(/[^a-z\d]/g, ""));
+    const found = Object.entries(HEADINGS).map(([name, heading]) => [
+      name,
+      keys.findIndex((key) => heading.test(key)),
+    ]);
+    const columns = Object.fromEntries(found) as Columns;
+    const body = rows.slice(index + 1);
+    if (columns.parent < 0 || columns.child < 0 || body.length === 0) continue;
+    // Vertices may be called "v1" and "v2" too.
+    if (![columns.parent, columns.child].every((at) => (uses.get(row.cells[at]) ?? 1) === 1))
+      continue;
+    // R's write.table leaves the column of row names out of the header.
+    const hasRowNames = body.every(
+      ({ cells }, i) => cells.length === keys.length + 1 && cells[0] === String(i + 1),
+    );
+    return {
+      columns,
+      rows: hasRowNames ? body.map(({ cells, line }) => ({ cells: cells.slice(1), line })) : body,
+    };
+  }
+
+  // A first row that shares no name with any other cannot be an arc of a connected graph.
+  let start = 0;
+  while (start < MOST_TITLE_ROWS && start < rows.length && standsAlone(rows[start])) start++;
+  if (start === rows.length || standsAlone(rows[start])) start = 0;
+  for (const { cells, line } of rows.slice(0, start)) {
+    const place = `${source.file ?? "the text"}, line ${line}`;
+    if (cells.length > 1)
+      host.warn(`${describe(cells.join(" "))} (${place}) is taken for a header.`);
+  }
+  const columns = { parent: 0, child: 1, length: 2, support: -1, inheritance: -1, label: -1 };
+  // NetworkX writes each arc's attributes as a Python dictionary.
+  if (rows[start]?.cells[2]?.startsWith("{")) columns.length = -1;
+  return { rows: rows.slice(start), columns };
+}

@@ -1,0 +1,167 @@
+import { Budget } from "../model/budget.js";
+import { InputError, LimitError } from "../model/errors.js";
+import { host } from "../model/host.js";
+import { describe } from "../model/messages.js";
+import { hasReticulations, type NetworkData } from "../model/network-data.js";
+import type { Network } from "../model/network.js";
+import { badOption, choiceOption, numberOption } from "../model/options.js";
+import { parseError } from "../model/source.js";
+import { detectFormat } from "./formats/detect.js";
+import { readEdgeList } from "./formats/edge-list.js";
+import type { Entry } from "./formats/entry.js";
+import { readNewick } from "./formats/newick.js";
+import { readNexml } from "./formats/nexml.js";
+import { readNexus } from "./formats/nexus.js";
+import { readPhyloXml } from "./formats/phyloxml.js";
+import { finisher, type AllReadOptions } from "./read-options.js";
+import { MOST_BYTES, textChunks, TextWindow } from "./text/window.js";
+
+/** One call of a reader. */
+export interface Request {
+  readonly task: string;
+  readonly input: { readonly file: string } | { readonly text: string };
+  readonly wanted: "trees" | "networks";
+  readonly options: AllReadOptions;
+}
+
+const MOST_TREES = 2_000_000;
+const BYTES_PER_VERTEX = 40;
+const BYTES_PER_TREE = 600;
+
+/** The trees or networks that a request asks for, one at a time. Options are checked at once. */
+export function load(request: Request, defaultMaxBytes = MOST_BYTES): Iterable<Network> {
+  const { task, input, wanted, options } = request;
+  const burnIn = numberOption(task, "burnIn", options.burnIn, { min: 0, fallback: 0 });
+  if (burnIn > 1 && !Number.isInteger(burnIn)) {
+    throw badOption(task, "burnIn", "a fraction below 1 or a whole number", burnIn);
+  }
+  const thin = numberOption(task, "thin", options.thin, { min: 1, integer: true, fallback: 1 });
+  const maxBytes = numberOption(task, "maxBytes", options.maxBytes, {
+    min: 1,
+    fallback: defaultMaxBytes,
+  });
+  const innerLabels = choiceOption(task, "innerLabels", options.innerLabels, ["supports", "names"]);
+  const finish = finisher(task, options);
+  const origin = "file" in input ? input.file : "the text";
+
+  function* read(budget: Budget): Generator<NetworkData> {
+    const window =
+      "file" in input
+        ? new TextWindow(textChunks(input.file, maxBytes), input.file)
+        : new TextWindow([input.text.replace(/^\ufeff/, "")]);
+    try {
+      budget.done = 0;
+      for (const data of preferSection(entries(window, innerLabels === "names"), wanted)) {
+        budget.done++;
+        budget.tick(20 * data.labels.length);
+        yield data;
+      }
+      if (budget.done > 0) return;
+      const { source } = window.scanner;
+      throw parseError(source, source.text.length, "Expected a tree, but found none", "NO_TREE");
+    } finally {
+      window.close();
+    }
+  }
+
+  function* sample(): Generator<Network> {
+    const budget = new Budget(task, options);
+    let skipped = burnIn;
+    if (burnIn > 0 && burnIn < 1) {
+      for (const counting = read(budget); !counting.next().done;);
+      budget.total = budget.done;
+      // 0.29 * 100 falls just short of 29 in floating point.
+      skipped = Math.min(Math.floor(burnIn * budget.total * (1 + 1e-12)), budget.total - 1);
+    }
+    for (const data of read(budget)) {
+      const index = budget.done - 1;
+      if (index < skipped || (index - skipped) % thin !== 0) continue;
+      const place = `${task}: tree ${index + 1} of ${origin}`;
+      if (wanted === "trees" && hasReticulations(data)) {
+        const reader = task.startsWith("parse") ? "parseNetwork" : "readNetwork";
+        throw new InputError(
+          `${place} has reticulations. Use ${reader} or ${reader}s.`,
+          "NOT_A_TREE",
+        );
+      }
+      yield inPlace(place, () => finish(data));
+    }
+    budget.finish();
+    if (budget.done <= skipped) {
+      throw new InputError(
+        `${task}: a burnIn of ${burnIn} leaves none of the ${budget.done} in ${origin}.`,
+        "BAD_OPTION",
+      );
+    }
+  }
+
+  return { [Symbol.iterator]: sample };
+}
+
+export function loadAll(request: Request): Network[] {
+  const networks: Network[] = [];
+  let bytes = 0;
+  for (const network of load(request)) {
+    bytes += BYTES_PER_TREE + BYTES_PER_VERTEX * network.vertexCount;
+    if (networks.push(network) > MOST_TREES || bytes > host.memoryLimit()) {
+      throw new LimitError(
+        `${request.task}: more than ${networks.length - 1} trees of this size are too many to hold in memory. Use the thin option, or streamTrees.`,
+        "MEMORY_LIMIT",
+      );
+    }
+  }
+  return networks;
+}
+
+/** SNaQ lists the best network first, so only several trees are worth a warning. */
+export function loadFirst(request: Request): Network {
+  const { task, input, wanted } = request;
+  const networks = load(request)[Symbol.iterator]();
+  try {
+    const first: Network = networks.next().value;
+    if (!networks.next().done && wanted === "trees") {
+      const origin = "file" in input ? input.file : describe(input.text);
+      host.warn(`${origin} holds several trees, and ${task} gives the first. ${task}s gives all.`);
+    }
+    return first;
+  } finally {
+    networks.return?.();
+  }
+}
+
+function entries(window: TextWindow, innerLabelsAreNames: boolean): Iterable<Entry> {
+  switch (detectFormat(window.sample())) {
+    case "newick":
+      return readNewick(window, { innerLabelsAreNames });
+    case "nexus":
+      return readNexus(window, { innerLabelsAreNames });
+    case "phyloxml":
+      return readPhyloXml(window.whole());
+    case "nexml":
+      return readNexml(window.whole());
+    case "edge-list":
+      return readEdgeList(window.whole());
+  }
+}
+
+/** Of a file with both trees and networks, the kind that is wanted; otherwise all that it has. */
+function* preferSection(all: Iterable<Entry>, wanted: Entry["section"]): Generator<NetworkData> {
+  let others: NetworkData[] | undefined = [];
+  for (const { data, section = wanted } of all) {
+    if (section !== wanted) others?.push(data);
+    else {
+      others = undefined;
+      yield data;
+    }
+  }
+  yield* others ?? [];
+}
+
+function inPlace<T>(place: string, step: () => T): T {
+  try {
+    return step();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`${place}: ${error.message}`, error.code);
+  }
+}

@@ -1,0 +1,99 @@
+import { RUN_OPTIONS, type RunOptions } from "../model/budget.js";
+import { fromData } from "../model/coerce.js";
+import { InputError } from "../model/errors.js";
+import { normalizeLabel, unknownLabels } from "../model/leaf-sets.js";
+import { isLeaf, type NetworkData } from "../model/network-data.js";
+import type { Network } from "../model/network.js";
+import { badOption, booleanOption } from "../model/options.js";
+import { Tree } from "../model/tree.js";
+
+export interface ReadOptions extends RunOptions {
+  /** Writes leaf labels in lower case, with one underscore for each run of spaces or underscores. */
+  readonly normalizeLabels?: boolean;
+  /** New leaf labels, by old label. Labels that it lacks stay. It applies before `normalizeLabels`. */
+  readonly rename?:
+    | ((label: string) => string | undefined)
+    | ReadonlyMap<string, string>
+    | Readonly<Record<string, string>>;
+  /** With `"names"`, an inner Newick label that is a number is a name and not a support. */
+  readonly innerLabels?: "supports" | "names";
+  /** The largest file to accept, uncompressed. The default is 2 GB, and no limit for `streamTrees`. */
+  readonly maxBytes?: number;
+}
+
+export interface RootingOptions {
+  /** Roots each tree on one label or several. Of several, a tree needs to have only one. */
+  readonly outgroup?: string | readonly string[];
+  /** Roots each tree halfway along its longest path. */
+  readonly midpoint?: boolean;
+  /** Overrides what the file's flags and the trees' shapes say of their being rooted. */
+  readonly rooted?: boolean;
+}
+
+export interface SampleOptions {
+  /** How many to drop from the start: a fraction below 1, rounded down, or a count. */
+  readonly burnIn?: number;
+  /** Keeps every n-th one after the burn-in, starting with the first. */
+  readonly thin?: number;
+}
+
+export type AllReadOptions = ReadOptions & RootingOptions & SampleOptions;
+
+export const READ_OPTIONS = [
+  "normalizeLabels",
+  "rename",
+  "innerLabels",
+  "maxBytes",
+  ...RUN_OPTIONS,
+] as const;
+export const ROOTING_OPTIONS = ["outgroup", "midpoint", "rooted"] as const;
+export const SAMPLE_OPTIONS = ["burnIn", "thin"] as const;
+
+/** Checks the options, and returns what relabels and roots each tree or network that is kept. */
+export function finisher(task: string, options: AllReadOptions): (data: NetworkData) => Network {
+  const normalize = booleanOption(task, "normalizeLabels", options.normalizeLabels);
+  const rename = renamer(task, options.rename);
+  const midpoint = booleanOption(task, "midpoint", options.midpoint);
+  const rooted =
+    options.rooted === undefined ? undefined : booleanOption(task, "rooted", options.rooted);
+  const given = options.outgroup === undefined ? undefined : [options.outgroup].flat();
+  if (given && (given.length === 0 || given.some((label) => typeof label !== "string"))) {
+    throw badOption(task, "outgroup", "a label or a list of labels", options.outgroup);
+  }
+  if (given && midpoint)
+    throw new InputError(`${task} takes outgroup or midpoint, not both.`, "BAD_OPTION");
+  const spell = (label: string): string => (normalize ? normalizeLabel(label) : label);
+  const outgroup = given?.map(spell);
+  const relabel = (label: string): string => {
+    const renamed: unknown = rename?.(label) ?? label;
+    if (typeof renamed === "string") return spell(renamed);
+    throw badOption(task, "what rename gives", "text", renamed);
+  };
+
+  return (data) => {
+    const labels =
+      rename || normalize
+        ? data.labels.map((label, v) => (isLeaf(data, v) ? relabel(label) : label))
+        : data.labels;
+    const network = fromData({ ...data, labels, rooted: rooted ?? data.rooted });
+    if (!(network instanceof Tree)) return network;
+    if (midpoint) return network.rerootAtMidpoint();
+    if (!outgroup) return network;
+    const leaves = new Set(network.leafLabels);
+    const present = outgroup.filter((label) => leaves.has(label));
+    if (present.length > 0) return network.reroot(present);
+    throw unknownLabels("it lacks the outgroup", outgroup, network.leafLabels);
+  };
+}
+
+function renamer(
+  task: string,
+  rename: ReadOptions["rename"],
+): ((label: string) => unknown) | undefined {
+  if (rename === undefined || typeof rename === "function") return rename;
+  if (typeof rename !== "object" || rename === null || Array.isArray(rename)) {
+    throw badOption(task, "rename", "a function, a Map or an object", rename);
+  }
+  const table = rename instanceof Map ? rename : new Map(Object.entries(rename));
+  return (label) => table.get(label);
+}

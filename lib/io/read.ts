@@ -1,0 +1,90 @@
+import { InputError } from "../model/errors.js";
+import { describe } from "../model/messages.js";
+import type { Network } from "../model/network.js";
+import { checkOptions } from "../model/options.js";
+import type { Tree } from "../model/tree.js";
+import { load, loadAll, loadFirst, type Request } from "./load.js";
+import { READ_OPTIONS, ROOTING_OPTIONS, SAMPLE_OPTIONS } from "./read-options.js";
+import type { AllReadOptions, ReadOptions, RootingOptions, SampleOptions } from "./read-options.js";
+import { pathText } from "./text/bytes.js";
+
+export interface ReadTreeOptions extends ReadOptions, RootingOptions {}
+export interface ReadTreesOptions extends ReadTreeOptions, SampleOptions {}
+export interface ReadNetworksOptions extends ReadOptions, SampleOptions {}
+
+/** A reader's name says what it reads from, what it wants, and whether it takes a sample. */
+function request(task: string, input: string | URL, options: AllReadOptions): Request {
+  const wanted = task.includes("Tree") ? "trees" : "networks";
+  checkOptions(task, options, [
+    ...(wanted === "trees" ? ROOTING_OPTIONS : []),
+    ...(task.endsWith("s") ? SAMPLE_OPTIONS : []),
+    ...READ_OPTIONS,
+  ]);
+  if (!task.startsWith("parse")) return { task, input: { file: pathText(input) }, wanted, options };
+  if (typeof input === "string") return { task, input: { text: input }, wanted, options };
+  throw new InputError(`${task} takes text, not ${describe(input)}.`, "BAD_ARGUMENT");
+}
+
+/**
+ * The trees of a Newick, Nexus, phyloXML, NeXML or edge list file. The format, the encoding and
+ * gzip are found from the content. Text that cannot be read is a `ParseError` with its place.
+ *
+ * @example readTrees("run1.t", { burnIn: 0.25, outgroup: "Platypus" })
+ */
+export function readTrees(path: string | URL, options: ReadTreesOptions = {}): Tree[] {
+  return loadAll(request("readTrees", path, options)) as Tree[];
+}
+
+/** The first tree of a file, with a warning if there are more. See `readTrees`. */
+export function readTree(path: string | URL, options: ReadTreeOptions = {}): Tree {
+  return loadFirst(request("readTree", path, options)) as Tree;
+}
+
+/**
+ * The trees of a file, read one at a time, for Newick and Nexus samples larger than memory. Each
+ * loop over the result reads the file anew. See `readTrees`.
+ */
+export function streamTrees(path: string | URL, options: ReadTreesOptions = {}): Iterable<Tree> {
+  return load(request("streamTrees", path, options), Infinity) as Iterable<Tree>;
+}
+
+/**
+ * The networks of an extended Newick, Nexus, NeXML or edge list file, SNaQ's output included. One
+ * without reticulations is a `Tree`. See `readTrees`.
+ */
+export function readNetworks(path: string | URL, options: ReadNetworksOptions = {}): Network[] {
+  return loadAll(request("readNetworks", path, options));
+}
+
+/** The first network of a file. See `readNetworks`. */
+export function readNetwork(path: string | URL, options: ReadOptions = {}): Network {
+  return loadFirst(request("readNetwork", path, options));
+}
+
+/** The trees in a text, in any format that `readTrees` takes. */
+export function parseTrees(text: string, options: ReadTreesOptions = {}): Tree[] {
+  return loadAll(request("parseTrees", text, options)) as Tree[];
+}
+
+/**
+ * The first tree in a text, with a warning if there are more. See `readTrees`.
+ *
+ * @example parseTree("((human:1,chimp:1):2,gorilla:3);")
+ */
+export function parseTree(text: string, options: ReadTreeOptions = {}): Tree {
+  return loadFirst(request("parseTree", text, options)) as Tree;
+}
+
+/** The networks in a text, in any format that `readNetworks` takes. */
+export function parseNetworks(text: string, options: ReadNetworksOptions = {}): Network[] {
+  return loadAll(request("parseNetworks", text, options));
+}
+
+/**
+ * The first network in a text. See `readNetworks`.
+ *
+ * @example parseNetwork("((a,(b)#H1),(#H1,c));")
+ */
+export function parseNetwork(text: string, options: ReadOptions = {}): Network {
+  return loadFirst(request("parseNetwork", text, options));
+}

@@ -1,0 +1,96 @@
+import { isAscii, isUtf8 } from "node:buffer";
+import { ParseError } from "../../model/errors.js";
+
+const SIGNATURES: readonly (readonly [start: string, kind: string])[] = [
+  ["PK\x03\x04", "a zip archive or an office document; unpack it, or save it as text"],
+  ["\xd0\xcf\x11\xe0", "an office document; save it as text"],
+  ["BZh91AY", "a bzip2 archive; unpack it, or use gzip"],
+  ["\xfd7zXZ", "an xz archive; unpack it, or use gzip"],
+  ["\x28\xb5\x2f\xfd", "a zstd archive; unpack it, or use gzip"],
+  ["\x1f\x8b", "a file that was gzipped twice; unpack it once"],
+  ["%PDF", "a PDF document"],
+  ["\x89PNG", "a PNG picture"],
+  ["\xff\xd8\xff", "a JPEG picture"],
+  ["\xff\xfe\0\0", "UTF-32 text; save it as UTF-8"],
+  ["\0\0\xfe\xff", "UTF-32 text; save it as UTF-8"],
+];
+
+/** Bytes 0x80 to 0x9F. Some Node releases decode them as Latin-1 when asked for Windows-1252. */
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+/** Decodes UTF-8, UTF-16 or Windows-1252, whichever the bytes are, and drops a byte order mark. */
+export function* decode(chunks: Iterable<Uint8Array>, file?: string): Generator<string> {
+  let line = 1;
+  const refuse = (reason: string, code: string, before = ""): ParseError => {
+    const lines = before.split("\n");
+    const last = lines[lines.length - 1];
+    const place = { file, line: line + lines.length - 1, column: last.length + 1 };
+    return new ParseError(reason, { ...place, excerpt: "" }, code);
+  };
+  let decoder: ((bytes: Buffer, isLast: boolean) => string) | undefined;
+  for (const chunk of chunks) {
+    if (chunk.length === 0) continue;
+    const bytes = Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
+    if (!decoder) {
+      const start = bytes.toString("latin1", 0, 8);
+      const kind = SIGNATURES.find(([signature]) => start.startsWith(signature))?.[1];
+      if (kind) throw refuse(`This looks like ${kind}`, "WRONG_FORMAT");
+      decoder = utf16Decoder(bytes) ?? byteDecoder(refuse);
+    }
+    const text = decoder(bytes, false);
+    const nul = text.indexOf("\0");
+    if (nul >= 0) {
+      throw refuse("This is binary data and not text", "WRONG_FORMAT", text.slice(0, nul));
+    }
+    yield text;
+    for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) line++;
+  }
+  if (decoder) yield decoder(Buffer.alloc(0), true);
+}
+
+function utf16Decoder(start: Buffer): ((bytes: Buffer, isLast: boolean) => string) | undefined {
+  const [a, b, c, d] = start;
+  const isLittle = (a === 0xff && b === 0xfe) || (a > 0 && b === 0 && d === 0);
+  const isBig = (a === 0xfe && b === 0xff) || (a === 0 && b > 0 && c === 0);
+  if (!isLittle && !isBig) return undefined;
+  const decoder = new TextDecoder(isLittle ? "utf-16le" : "utf-16be");
+  return (bytes, isLast) => decoder.decode(bytes, { stream: !isLast });
+}
+
+/** The first piece that is not ASCII settles whether the file is UTF-8 or Windows-1252. */
+function byteDecoder(
+  refuse: (reason: string, code: string, before: string) => ParseError,
+): (bytes: Buffer, isLast: boolean) => string {
+  let encoding: "utf8" | "windows-1252" | undefined;
+  let pending: Buffer = Buffer.alloc(0);
+  let isFirst = true;
+  return (chunk, isLast) => {
+    let bytes = pending.length > 0 ? Buffer.concat([pending, chunk]) : chunk;
+    if (isFirst && bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) {
+      [bytes, encoding] = [bytes.subarray(3), "utf8"];
+    }
+    isFirst = false;
+    const whole = isLast ? bytes.length : wholeCharacters(bytes);
+    [bytes, pending] = [bytes.subarray(0, whole), bytes.subarray(whole)];
+    if (isAscii(bytes)) return bytes.toString("latin1");
+    const isValid = isUtf8(bytes);
+    encoding ??= isValid ? "utf8" : "windows-1252";
+    if (encoding === "windows-1252") {
+      return bytes
+        .toString("latin1")
+        .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]);
+    }
+    const text = bytes.toString("utf8");
+    if (isValid) return text;
+    const reason = "The file mixes UTF-8 with another encoding; save all of it as UTF-8";
+    throw refuse(reason, "MIXED_ENCODINGS", text.slice(0, text.indexOf("\ufffd")));
+  };
+}
+
+/** The length without a last UTF-8 sequence that may go on in the next piece. */
+function wholeCharacters(bytes: Buffer): number {
+  for (let at = bytes.length - 1; at >= Math.max(0, bytes.length - 3) && bytes[at] > 127; at--) {
+    if (bytes[at] >= 0xc0) return at;
+  }
+  return bytes.length;
+}

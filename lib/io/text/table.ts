@@ -1,0 +1,83 @@
+import { CsvError, parse } from "csv-parse/sync";
+import type { ParseError } from "../../model/errors.js";
+import { parseError, type Source } from "../../model/source.js";
+
+export interface TableRow {
+  /** Trimmed, and without empty cells at the end. */
+  readonly cells: readonly string[];
+  /** The line on which the row ends, from 1. */
+  readonly line: number;
+}
+
+const SAMPLED_LINES = 200;
+
+/**
+ * The rows of a table whose columns are parted by tabs, commas, semicolons or spaces, as
+ * spreadsheets and programs save it. Empty rows and lines that start with "# " are left out.
+ */
+export function tableRows(source: Source): TableRow[] {
+  let text = source.text.replace(/\r\n?/g, "\n");
+  const declared = /^"?sep=(.)"?(?=\n)/.exec(text);
+  text = text.slice(declared?.[0].length).replace(/^#+(?:[ \t].*)?$/gm, "");
+  const delimiter = declared?.[1] ?? findDelimiter(text);
+  const rows: TableRow[] = [];
+  const add = (cells: string[], line: number): null => {
+    cells = cells.map((cell) => cell.trim());
+    while (cells.at(-1) === "") cells.pop();
+    if (cells.length > 0) rows.push({ cells, line });
+    return null;
+  };
+  if (delimiter === undefined) {
+    text.split("\n").forEach((line, index) => add(spaceSeparated(line), index + 1));
+    return rows;
+  }
+  try {
+    parse(text.replace(new RegExp(`(^|[,;\\t]) +(?=")`, "gm"), "$1"), {
+      delimiter,
+      record_delimiter: "\n",
+      relax_column_count: true,
+      relax_quotes: true,
+      on_record: (cells, { lines }) => add(cells, lines),
+    });
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const line = (rows.at(-1)?.line ?? 0) + 1;
+    throw rowError(source, line, "Unclosed quote: a cell of this row never ends", "UNCLOSED_QUOTE");
+  }
+  return rows;
+}
+
+/** The error for the row on a line. */
+export function rowError(source: Source, line: number, reason: string, code?: string): ParseError {
+  const lineEnds = /\r\n?|\n/g;
+  let offset = 0;
+  for (let at = 1; at < line && lineEnds.test(source.text); at++) offset = lineEnds.lastIndex;
+  return parseError(source, offset, reason, code);
+}
+
+/** The delimiter that most lines have, if more than half of them have one. */
+function findDelimiter(text: string): string | undefined {
+  const lines = text
+    .slice(0, 1 << 16)
+    .replace(/"[^"]*"/g, "x")
+    .split("\n")
+    .map((line) => line.trim())
+    .filter(Boolean)
+    .slice(0, SAMPLED_LINES);
+  let best: string | undefined;
+  let most = 0;
+  for (const delimiter of ["\t", ";", ","]) {
+    const count = lines.filter((line) => line.includes(delimiter)).length;
+    // The first of these wins a near tie, since labels and decimals may hold the later ones.
+    if (count > lines.length / 2 && count > 1.2 * most) [best, most] = [delimiter, count];
+  }
+  return best;
+}
+
+function spaceSeparated(line: string): string[] {
+  const cells = line.matchAll(/"((?:[^"]|"")*)"(?!\S)|'([^']*)'(?!\S)|\S+/g);
+  return Array.from(
+    cells,
+    ([plain, double, single]) => double?.replaceAll('""', '"') ?? single ?? plain,
+  );
+}

@@ -1,0 +1,109 @@
+import { LimitError, ParseError } from "../../model/errors.js";
+import { host } from "../../model/host.js";
+import { Scanner } from "../../model/newick/scanner.js";
+import { locate, type Source } from "../../model/source.js";
+import { byteChunks, pathText, type Path } from "./bytes.js";
+import { decode } from "./decode.js";
+
+/** The most text held at once: one Newick tree, or a whole file of a format that is not streamed. */
+export const MOST_CHARACTERS = 400_000_000;
+/** The default limit on a file's size, uncompressed. */
+export const MOST_BYTES = 2 ** 31;
+
+const SAMPLE_CHARACTERS = 1 << 16;
+
+/** A file's text piece by piece, gunzipped and decoded. Every reader gets its text from here. */
+export function textChunks(path: Path, maxBytes = MOST_BYTES): Generator<string> {
+  const file = pathText(path);
+  return decode(byteChunks(file, maxBytes), file);
+}
+
+/** The whole text of a file. */
+export function readSource(path: Path, maxBytes = MOST_BYTES): Source {
+  const window = new TextWindow(textChunks(path, maxBytes), pathText(path));
+  try {
+    return window.whole();
+  } finally {
+    window.close();
+  }
+}
+
+/** Reads statements that end with a semicolon from text of any length, holding only a few at once. */
+export class TextWindow {
+  scanner: Scanner;
+  /** True once the window reaches to the end of the text. */
+  exhausted = false;
+
+  private readonly chunks: Iterator<string>;
+
+  constructor(chunks: Iterable<string>, file?: string) {
+    this.chunks = chunks[Symbol.iterator]();
+    this.scanner = new Scanner({ text: "", file });
+  }
+
+  /** Enough of the text to tell its format. */
+  sample(): Source {
+    const visible = (): number => this.scanner.text.trimStart().length;
+    while (!this.exhausted && visible() < SAMPLE_CHARACTERS) this.extend();
+    return this.scanner.source;
+  }
+
+  whole(): Source {
+    while (!this.exhausted) this.extend(Infinity);
+    return this.scanner.source;
+  }
+
+  /**
+   * Runs `read`, and runs it again on a wider window if it met the window's edge. So `read` must
+   * have no effect but its result.
+   */
+  statement<T>(read: (scanner: Scanner) => T): T {
+    while (!this.exhausted && !this.scanner.text.includes(";", this.scanner.position)) {
+      this.extend();
+    }
+    for (; ; this.extend()) {
+      const { scanner } = this;
+      const start = scanner.position;
+      // A number or a word that the edge cuts in two fails a little before the edge.
+      const metEdge = (): boolean => scanner.position + 64 >= scanner.text.length;
+      scanner.comments.length = 0;
+      try {
+        const result = read(scanner);
+        if (this.exhausted || !metEdge()) return result;
+      } catch (error) {
+        if (this.exhausted || !(error instanceof ParseError)) throw error;
+        if (!metEdge() && !error.code.startsWith("UNCLOSED")) throw error;
+      }
+      scanner.position = start;
+    }
+  }
+
+  close(): void {
+    this.chunks.return?.();
+  }
+
+  /** Drops what has been read, and at least doubles the rest, which keeps rereading linear. */
+  private extend(growth = 2): void {
+    const { source, position } = this.scanner;
+    // A line end of two characters must not be counted on both sides of the cut.
+    const cut = source.text[position - 1] === "\r" ? position - 1 : position;
+    const parts = [source.text.slice(cut)];
+    let length = parts[0].length;
+    for (const wanted = growth * (length + 1); length < wanted;) {
+      host.checkInterrupt();
+      const next = this.chunks.next();
+      this.exhausted = next.done === true;
+      if (next.done) break;
+      parts.push(next.value);
+      length += next.value.length;
+      if (length > MOST_CHARACTERS) {
+        throw new LimitError(
+          `${source.file ?? "The text"} has more than ${MOST_CHARACTERS} characters in one tree, table or XML document.`,
+          "FILE_TOO_LARGE",
+        );
+      }
+    }
+    const origin = locate(source, cut);
+    this.scanner = new Scanner({ text: parts.join(""), file: source.file, origin }, position - cut);
+  }
+}
