@@ -3,3 +3,5 @@ export { readNetwork, readNetworks, readTree, readTrees, streamTrees } from "./r
 export type { ReadNetworksOptions, ReadTreeOptions, ReadTreesOptions } from "./read.js";
 export type { ReadOptions } from "./read-options.js";
 export { writeTrees, type WriteOptions } from "./write.js";
+export { datasetPath, datasets, loadDataset } from "./datasets/datasets.js";
+export type { Dataset, DatasetInfo, DatasetName } from "./datasets/datasets.js";

@@ -18,3 +18,9 @@ export function pythonIn(environment: string): string {
     ? join(environment, "Scripts", "python.exe")
     : join(environment, "bin", "python");
 }
+
+/** Where phylolab keeps what it can fetch again. */
+export function cacheFolder(): string {
+  const chosen = process.env.PHYLOLAB_HOME;
+  return chosen ? resolve(chosen, "cache") : envPaths("phylolab", { suffix: "" }).cache;
+}

@@ -1,0 +1,106 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { Budget, type RunOptions } from "../../model/budget.js";
+import type { Network } from "../../model/network.js";
+import { checkOptions, choiceOption } from "../../model/options.js";
+import type { Tree } from "../../model/tree.js";
+import { readNetworks, readTrees, type ReadTreesOptions } from "../read.js";
+import { CATALOGUE, type RemoteDataset } from "./catalogue.js";
+import { locateDataset } from "./locate.js";
+
+type Catalogue = typeof CATALOGUE;
+interface Contents {
+  trees: Tree[];
+  network: Network;
+  networks: Network[];
+  "best-hits": string;
+}
+
+export type DatasetName = "laurasiatherian" | keyof Catalogue;
+
+/** What `loadDataset` gives for a name. */
+export type Dataset<Name extends DatasetName> = Name extends keyof Catalogue
+  ? Contents[Catalogue[Name]["kind"]]
+  : Tree[];
+
+export interface DatasetInfo {
+  readonly name: DatasetName;
+  readonly kind: RemoteDataset["kind"];
+  readonly description: string;
+  readonly citation: string;
+  readonly licence: string;
+  /** `"bundled"`, or the repository that it is downloaded from. */
+  readonly source: string;
+}
+
+const BUNDLED: DatasetInfo = {
+  name: "laurasiatherian",
+  kind: "trees",
+  description: "1,000 ultrafast bootstrap trees of 47 mammals, rooted on Platypus",
+  citation:
+    "Computed with IQ-TREE 2.0.7 from the Laurasiatherian alignment of phangorn (Schliep 2011, Bioinformatics 27:592-593)",
+  licence: "MIT",
+  source: "bundled",
+};
+
+/** The data sets that `loadDataset` knows, each with its citation and licence. */
+export function datasets(): DatasetInfo[] {
+  const remote = Object.entries(CATALOGUE).map(([name, dataset]) => {
+    const { kind, description, citation, licence, repository } = dataset;
+    const source = `https://github.com/${repository}`;
+    return { name: name as DatasetName, kind, description, citation, licence, source };
+  });
+  return [{ ...BUNDLED }, ...remote];
+}
+
+/**
+ * A data set by name; `datasets()` lists them. Only `"laurasiatherian"` is bundled. The others are
+ * looked for in the folder `PHYLOLAB_DATA`, then in the user's cache, then downloaded and checked.
+ * The options are those of the set's reader.
+ *
+ * @example const trees = await loadDataset("pythonidae", { burnIn: 0.1 });
+ */
+export async function loadDataset<Name extends DatasetName>(
+  name: Name,
+  options: ReadTreesOptions = {},
+): Promise<Dataset<Name>> {
+  const { kind, folder, files } = await find("loadDataset", name, options);
+  const paths = files.map((file) => join(folder, file));
+  if (kind === "best-hits") return folder as Dataset<Name>;
+  if (kind === "trees") return readTrees(paths[0], options) as Dataset<Name>;
+  const networks = paths.flatMap((path) => readNetworks(path, options));
+  return (kind === "network" ? networks[0] : networks) as Dataset<Name>;
+}
+
+/** The path of a data set's file, or of its folder if it has several. See `loadDataset`. */
+export async function datasetPath(name: DatasetName, options: RunOptions = {}): Promise<string> {
+  checkOptions("datasetPath", options, ["timeLimit", "onProgress"]);
+  const { folder, files } = await find("datasetPath", name, options);
+  return files.length === 1 ? join(folder, files[0]) : folder;
+}
+
+async function find(
+  task: string,
+  name: DatasetName,
+  options: RunOptions,
+): Promise<{ kind: RemoteDataset["kind"]; folder: string; files: string[] }> {
+  const names = datasets().map((dataset) => dataset.name);
+  choiceOption(task, "the name", name ?? null, names);
+  if (name === "laurasiatherian") {
+    // The package's root is one step further from the built module than from its source.
+    const folders = ["../../../data", "../../../../data"].map((path) =>
+      fileURLToPath(new URL(path, import.meta.url)),
+    );
+    return {
+      kind: "trees",
+      folder: folders.find(existsSync) ?? folders[1],
+      files: ["laurasiatherian.ufboot.gz"],
+    };
+  }
+  const dataset: RemoteDataset = CATALOGUE[name];
+  const budget = new Budget(task, options);
+  const folder = await locateDataset(dataset, budget);
+  budget.finish();
+  return { kind: dataset.kind, folder, files: Object.keys(dataset.files) };
+}
