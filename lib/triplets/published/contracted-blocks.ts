@@ -21,7 +21,7 @@ export interface ContractedBlocks {
 
 export function contractBlocks(network: Network, tree: BlockTree): ContractedBlocks {
   const { vertexCount, tails, parentStart, parentArcs } = network;
-  const { nodeOf, rootOf } = tree;
+  const { nodeOf, rootOf, members } = tree;
   const innerOutDegree = new Int32Array(vertexCount);
   network.children.forEach((head, arc) => {
     if (nodeOf[head] === nodeOf[tails[arc]]) innerOutDegree[tails[arc]]++;
@@ -36,12 +36,11 @@ export function contractBlocks(network: Network, tree: BlockTree): ContractedBlo
   /** What each vertex is contracted to. A block's root is 0, and the numbers rise downwards. */
   const image = new Int32Array(vertexCount);
   for (let node = 1; node < tree.nodeCount; node++) {
-    const members = membersOf(tree, node);
-    if (members.length === 1) continue;
+    if (members.start[node + 1] - members.start[node] === 1) continue;
     const below = [new Set<number>()];
     const leavesOf = [[DUMMY_LEAF]];
     let leafCount = 1;
-    for (const v of members) {
+    for (const v of membersOf(tree, node)) {
       const parent = tails[parentArcs[parentStart[v]]];
       if (isOnPath(v) && parent !== rootOf[node] && isOnPath(parent)) image[v] = image[parent];
       else {

@@ -6,14 +6,18 @@ import type { RankedGraph } from "./fan-resolved-graphs.js";
 
 /** NTDfirst (§2): the fan and resolved graphs of the whole network. */
 export function planFirst(input: NumberedNetwork): TablePlan {
-  const graph = rankByHeight(input);
+  // Ranked on first use, so that an input far too large is refused at once.
+  let ranked: RankedGraph | undefined;
+  const graph = (): RankedGraph => (ranked ??= rankByHeight(input));
   return {
     method: "ntd-first",
     buildBytes: searchBytes(input.network.vertexCount),
-    keptBytes: tableBytes(graph.leafCount),
-    work: searchWork(graph),
+    keptBytes: tableBytes(input.leaves.length),
+    get work() {
+      return searchWork(graph());
+    },
     build(budget) {
-      const table = searchTriplets(graph, budget);
+      const table = searchTriplets(graph(), budget);
       return (x) => table[x];
     },
   };
