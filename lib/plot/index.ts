@@ -1,1 +1,3 @@
-export {};
+export type { PlotOptions, PlotRule } from "./options.js";
+export { plot } from "./plot.js";
+export { vegaLite } from "./vega-lite.js";

@@ -1,0 +1,69 @@
+import * as vega from "vega";
+import { compile, type TopLevelSpec } from "vega-lite";
+import { InputError } from "../model/errors.js";
+import { host } from "../model/host.js";
+import { describe } from "../model/messages.js";
+import type { Json } from "./layer.js";
+
+/** Vega numbers its clip paths and gradients across a process. Name them after the picture. */
+function stableIds(svg: string): string {
+  const numbers = new Map<string, number>();
+  const rename = (prefix: string): string =>
+    svg.replace(/<[^>]*(?:id="|url\(#)[^>]*>/g, (tag) =>
+      tag.replace(
+        /(\bid="|="url\(#)((?:p_)?gradient_\d+|clip\d+)/g,
+        (_, before: string, id: string) => {
+          if (!numbers.has(id)) numbers.set(id, numbers.size);
+          return `${before}${prefix}${numbers.get(id)}`;
+        },
+      ),
+    );
+  // Pictures that share a page must not share ids, so the prefix is a hash (FNV-1a).
+  const neutral = rename("");
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < neutral.length; i++)
+    hash = Math.imul(hash ^ neutral.charCodeAt(i), 0x01000193);
+  return rename(`plot-${(hash >>> 0).toString(36)}-`);
+}
+
+/** XML has no way to hold control characters or half a surrogate pair. */
+const wellFormed = (svg: string): string =>
+  svg.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, (character) =>
+    /\s/.test(character) ? " " : "\ufffd",
+  );
+
+/** Draws a specification without a browser, and without reading any URL or file. */
+export async function renderSvg(spec: Json): Promise<string> {
+  const warnings = new Set<string>();
+  let failure: unknown;
+  const logger = vega.logger(vega.Warn);
+  logger.warn = (...parts) => (warnings.add(parts.join(" ")), logger);
+  logger.error = (cause) => ((failure ??= cause), logger);
+  const loader = vega.loader();
+  const refuse = (url: string): Promise<never> => {
+    failure ??= `it reads no URL or file, such as ${describe(url)}; give the rows as data: { values }`;
+    return Promise.reject(failure);
+  };
+  const sanitize = loader.sanitize.bind(loader);
+  loader.load = refuse;
+  loader.sanitize = (url, options) =>
+    options.context === "href" ? sanitize(url, options) : refuse(url);
+  let view: vega.View | undefined;
+  let svg = "";
+  try {
+    const compiled = compile(spec as unknown as TopLevelSpec, { logger }).spec;
+    view = new vega.View(vega.parse(compiled), { renderer: "none", loader, logger });
+    svg = await view.toSVG();
+  } catch (cause) {
+    failure ??= cause;
+  } finally {
+    view?.finalize();
+  }
+  if (failure !== undefined) {
+    const reason = failure instanceof Error ? failure.message : String(failure);
+    const message = [`vegaLite cannot draw this specification: ${reason}`, ...warnings].join("\n");
+    throw new InputError(message, "BAD_SPECIFICATION", { cause: failure });
+  }
+  for (const warning of warnings) host.warn(`Vega-Lite: ${warning}`);
+  return wellFormed(stableIds(svg));
+}

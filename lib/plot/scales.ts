@@ -1,0 +1,153 @@
+import { InputError } from "../model/errors.js";
+import { type Column, distinct } from "./columns.js";
+import type { Json } from "./layer.js";
+import { extent } from "./statistics.js";
+
+export interface Scale {
+  readonly type: "quantitative" | "nominal";
+  readonly scale: Json;
+  /** The properties of its axis or legend. */
+  readonly guide: Json;
+  /** Where bars start. */
+  readonly base?: number;
+  readonly note?: string;
+}
+
+/**
+ * Labels as Vega can take them: all different, and none a property of every object.
+ * The spaces that make them so are not drawn.
+ */
+export function safeLabels(labels: readonly string[]): string[] {
+  const seen = new Set<string>();
+  return labels.map((label) => {
+    let safe = label.length > 120 ? `${label.slice(0, 119)}…` : label;
+    while (seen.has(safe) || safe in Object.prototype) safe += " ";
+    seen.add(safe);
+    return safe;
+  });
+}
+
+/** A Vega expression for the entry of `texts` at the index that `index` computes. */
+export function lookUp(texts: readonly string[], index: string): string {
+  return `${JSON.stringify(texts).replace(/[\u2028\u2029]/g, " ")}[${index}]`;
+}
+
+/** An axis of `length` pixels. Where labels would collide they are turned, and then thinned. */
+export function categoryScale(column: Column, length: number, level: boolean): Scale {
+  const domain = safeLabels(column.labels!);
+  const room = length / domain.length;
+  const every = Math.ceil(11 / room);
+  const longest = extent(domain.map((label) => label.length))[1];
+  const upright = !level || longest * 6.5 + 4 < room * every;
+  const guide = {
+    labelAngle: upright ? 0 : room > 20 ? -40 : -90,
+    labelLimit: 260,
+    ...(every > 1 && { values: domain.filter((_, index) => index % every === 0) }),
+  };
+  return { type: "nominal", scale: { domain }, guide };
+}
+
+function tickLabel(value: number, scientific: boolean): string {
+  const sign = value < 0 ? "−" : "";
+  if (!scientific || value === 0) {
+    return sign + Math.abs(value).toLocaleString("en-US", { maximumFractionDigits: 12 });
+  }
+  const [factor, exponent] = Math.abs(value).toExponential().split("e");
+  const raised = String(Number(exponent)).replace(
+    /./g,
+    (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)] ?? "⁻",
+  );
+  return `${sign}${factor === "1" ? "" : `${factor}×`}10${raised}`;
+}
+
+/** Round values from `least` to `greatest`, both positive: denser the fewer decades they span. */
+function logTicks(least: number, greatest: number): number[] {
+  const decades = Math.log10(greatest) - Math.log10(least);
+  const factors = decades > 2.5 ? [1] : decades > 0.8 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 7];
+  const stride = Math.ceil(decades / 8) || 1;
+  const ticks: number[] = [];
+  for (
+    let power = Math.floor(Math.log10(least));
+    power <= Math.log10(greatest) + 1;
+    power += stride
+  ) {
+    for (const factor of factors) ticks.push(Number(`${factor}e${power}`));
+  }
+  return ticks.filter((tick) => tick >= least / 1.1 && tick <= greatest * 1.1);
+}
+
+export interface NumberRules {
+  readonly name: string;
+  readonly log: boolean;
+  readonly domain?: readonly number[];
+  /** Whether bars rise from the foot of the axis. */
+  readonly grounded?: boolean;
+  readonly padding: number;
+}
+
+export function numberScale(values: readonly number[], rules: NumberRules): Scale {
+  const { domain, grounded, padding } = rules;
+  const [least, greatest] = extent(domain ?? values);
+  const bounds = domain ? { domain, nice: false } : grounded ? {} : { padding, nice: false };
+  const sizes = extent((domain ?? []).concat(values).map((value) => Math.abs(value) || NaN));
+  if (!rules.log || sizes[0] === Infinity) {
+    const largest = Math.max(-least, greatest);
+    const few = greatest - least < 8 && values.every(Number.isInteger);
+    const guide = {
+      ...(few && { tickMinStep: 1, format: ",d" }),
+      ...((largest >= 1e9 || (largest > 0 && largest < 1e-4)) && { format: "~e" }),
+    };
+    const note =
+      rules.log && values.length > 0
+        ? `The ${rules.name} scale is linear: all values are 0.`
+        : undefined;
+    const base = domain ? Math.min(Math.max(0, least), greatest) : 0;
+    return {
+      type: "quantitative",
+      scale: { zero: !domain && Boolean(grounded), ...bounds },
+      guide,
+      base,
+      note,
+    };
+  }
+  if (domain && least <= 0) {
+    throw new InputError(`plot: ${rules.name}Domain must be above 0 on a log axis`, "BAD_OPTION");
+  }
+  // A log scale has no zero, so one that must show it is linear below its least power of ten.
+  const symmetric = least <= 0;
+  const floor = Number(`1e${Math.floor(Math.log10(sizes[0]))}`);
+  const base = symmetric
+    ? 0
+    : domain
+      ? least
+      : floor < least / 1.5
+        ? floor
+        : floor / (least < 2 && least >= 1 ? 2 : 10);
+  const levels = distinct(values);
+  let ticks = logTicks(
+    grounded ? base || floor : symmetric ? floor : least,
+    Math.max(greatest, -least),
+  );
+  if (symmetric) ticks = distinct([0, ...ticks, ...ticks.map((tick) => -tick)]);
+  // A sweep's own sizes are the natural ticks.
+  else if (rules.name === "x" && levels.length <= 8 && levels.every(Number.isInteger))
+    ticks = levels;
+  const scientific = ticks.some(
+    (tick) => tick !== 0 && (Math.abs(tick) >= 1e6 || Math.abs(tick) < 1e-4),
+  );
+  const labels = ticks.map((tick) => tickLabel(tick, scientific && ticks !== levels));
+  const labelExpr = lookUp(labels, `indexof(${JSON.stringify(ticks)}, datum.value)`);
+  return {
+    type: "quantitative",
+    scale: {
+      ...(symmetric ? { type: "symlog", constant: floor } : { type: "log" }),
+      nice: false,
+      ...bounds,
+    },
+    guide: ticks.length > 1 ? { values: ticks, labelExpr } : {},
+    base,
+    note: symmetric
+      ? `The log ${rules.name} scale is linear near 0, to show ${least < 0 ? "values up to zero" : "zeros"}.`
+      : undefined,
+  };
+}

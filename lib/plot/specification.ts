@@ -1,0 +1,121 @@
+import { LimitError } from "../model/errors.js";
+import { rounded } from "./columns.js";
+import { encode, isDodged, makeScales, type Scales, type Size } from "./encode.js";
+import type { Chart, Datum, Json } from "./layer.js";
+import { counted, limits } from "./limits.js";
+import { lookUp } from "./scales.js";
+
+const clamp = (value: number, least: number, most: number): number =>
+  Math.min(most, Math.max(least, value));
+
+function panelSize(chart: Chart): Size {
+  const { x, y, color, facets, options } = chart.frame;
+  let [width, height] = facets.length > 0 ? [230, 180] : [420, 280];
+  if (chart.cells) {
+    const counts = [x.labels!.length || 1, y.labels!.length || 1];
+    const most = facets.length > 0 ? 240 : 560;
+    const step = clamp(Math.floor((facets.length > 0 ? 240 : 400) / Math.max(...counts)), 11, 44);
+    [width, height] = counts.map(
+      (count) => count * Math.min(step, Math.floor(most / Math.max(...counts))),
+    );
+    [width, height] = counts.map((count, side) =>
+      Math.max([width, height][side], count * Math.floor(100 / count / 3), 20),
+    );
+  } else if (x.labels) {
+    const needed = x.labels.length * (isDodged(chart) ? 10 * color!.labels!.length + 8 : 16);
+    if (chart.sideways) height = clamp(needed * 1.3, 100, 4000);
+    else width = clamp(needed, Math.min(width, 60 + 5 * needed), 900);
+  }
+  return { width: options.width ?? width, height: options.height ?? height };
+}
+
+/** A datum as it is stored: categories by name, and no key for what is missing. */
+function stored(datum: Datum, scales: Scales): Json {
+  const row: Json = {};
+  for (const [field, value] of Object.entries(datum)) {
+    if (!Number.isFinite(value)) continue;
+    const scale = scales[field as keyof Scales];
+    row[field] =
+      scale?.type === "nominal" ? (scale.scale.domain as string[])[value] : rounded(value);
+  }
+  return row;
+}
+
+/** The notes, broken into lines of about `width` pixels. */
+function wrap(notes: readonly string[], width: number): string[] {
+  const most = Math.max(60, width / 5.3);
+  const lines: string[] = [];
+  for (const piece of notes.flatMap((note) => (note.length > most ? note.split(" ") : [note]))) {
+    const last = lines.length - 1;
+    if (last >= 0 && lines[last].length + piece.length < most) lines[last] += ` ${piece}`;
+    else lines.push(piece);
+  }
+  return lines;
+}
+
+function heading(title: string | undefined, notes: string[]): Json {
+  if (title) return { title: { text: title, ...(notes.length > 0 && { subtitle: notes }) } };
+  if (notes.length === 0) return {};
+  return { title: { text: notes, fontSize: 11, fontWeight: "normal", color: "#555" } };
+}
+
+/** The chart in Vega-Lite. Layers draw on one table, as facets need, each on its own `part`. */
+export function specification(chart: Chart): Json {
+  const { facets, options, notes } = chart.frame;
+  const parts = [...new Set(chart.layers.map((layer) => layer.data))];
+  const total = parts.reduce((sum, part) => sum + part.length, 0);
+  const panels = facets.reduce((product, facet) => product * facet.labels!.length, 1);
+  if (total > limits.data || panels > limits.panels) {
+    throw new LimitError(
+      `plot: ${counted(total, "mark")} in ${counted(panels, "panel")} are past the limit of ${counted(limits.data, "mark")} or ${limits.panels} panels; use fewer categories, series or panels`,
+      "PLOT_TOO_LARGE",
+    );
+  }
+  const size = panelSize(chart);
+  const scales = makeScales(chart, size);
+  const several = parts.length > 1;
+  const values = parts.flatMap((data, part) =>
+    data.map((datum) => stored(several ? { ...datum, part } : datum, scales)),
+  );
+  const clip = options.xDomain !== undefined || options.yDomain !== undefined;
+  const layer = chart.layers
+    .filter(({ data }) => data.length > 0)
+    .map((each) => ({
+      ...(several && {
+        transform: [{ filter: { field: "part", equal: parts.indexOf(each.data) } }],
+      }),
+      mark: { ...each.mark, ...(clip && each.fields.x && each.fields.y && { clip }) },
+      encoding: encode(chart, each, scales, size),
+    }));
+  const columns =
+    facets[1]?.labels!.length ?? Math.min(panels, options.columns ?? (panels === 4 ? 2 : 3));
+  const top = {
+    ...heading(options.title, wrap(notes, size.width * columns + 50)),
+    config: { aria: false },
+  };
+  if (total === 0) {
+    return {
+      ...top,
+      ...size,
+      data: { values: [{}] },
+      mark: { type: "text", text: "Nothing to plot" },
+    };
+  }
+  if (facets.length === 0) return { ...top, data: { values }, ...size, layer };
+  const [first, second] = facets.map((facet, index) => ({
+    field: `facet${index}`,
+    type: "ordinal",
+    header: { title: null, labelExpr: lookUp(facet.labels!, "datum.value") },
+  }));
+  return {
+    ...top,
+    data: { values },
+    ...(second ? { facet: { row: first, column: second } } : { facet: first, columns }),
+    spec: { ...size, layer },
+    resolve: {
+      scale: { [chart.sideways ? "x" : "y"]: options.independentY ? "independent" : "shared" },
+      // Under a ragged last row, a shared axis would stand below an empty place.
+      ...(!second && panels % columns !== 0 && { axis: { x: "independent" } }),
+    },
+  };
+}
