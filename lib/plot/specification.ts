@@ -115,7 +115,7 @@ export function specification(chart: Chart): Json {
     resolve: {
       scale: { [chart.sideways ? "x" : "y"]: options.independentY ? "independent" : "shared" },
       // Under a ragged last row, a shared axis would stand below an empty place.
-      ...(!second && panels % columns !== 0 && { axis: { x: "independent" } }),
+      ...(facets.length === 1 && panels % columns !== 0 && { axis: { x: "independent" } }),
     },
   };
 }
