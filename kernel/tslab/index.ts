@@ -13,7 +13,7 @@ import { exportOf, Loader, type Module } from "./loader.js";
 import { Project } from "./project.js";
 import { Runner } from "./runner.js";
 import { Scope } from "./scope.js";
-import type { CellHooks } from "./top-level.js";
+import type { CellHooks, CellSteps } from "./top-level.js";
 import { Sources } from "./traceback.js";
 import { ts } from "./typescript.js";
 
@@ -139,7 +139,7 @@ class CellEvaluator implements Evaluator {
       meta: { url: this.loader.url, dirname: this.project.folder },
     };
     const start = this.scope.evaluate(`${javascript}\n//# sourceURL=${url}`);
-    await this.runner.drive((start as (hooks: CellHooks) => AsyncGenerator<void>)(hooks));
+    await this.runner.drive((start as (hooks: CellHooks) => CellSteps)(hooks));
     return { status: "ok", value };
   }
 

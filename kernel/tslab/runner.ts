@@ -8,6 +8,10 @@ import {
   runBreakable,
 } from "../interrupts.js";
 import type { Runtime } from "./checkpoints.js";
+import type { CellSteps } from "./top-level.js";
+
+const FREE_STEPS = 100;
+const STEP_MS = 5;
 
 const never = (): Promise<never> => new Promise(() => {});
 
@@ -58,11 +62,20 @@ export class Runner {
   }
 
   /** Runs a compiled cell from each of its yields to the next. */
-  async drive(steps: AsyncGenerator<void>): Promise<void> {
-    for (let done = false; !done;) {
+  async drive(steps: CellSteps): Promise<void> {
+    const start = performance.now();
+    let breakableSteps = 0;
+    let awaited: [unknown] | undefined;
+    for (;;) {
       this.checkpoints.poll();
-      const step = runBreakable(this.interrupts, () => steps.next());
-      done = (await step).done === true;
+      const resume = (): ReturnType<CellSteps["next"]> => steps.next(awaited?.[0]);
+      // A breakable step starts a thread, which a loop of quick awaits can afford only now and then.
+      const isAffordable = breakableSteps < FREE_STEPS + (performance.now() - start) / STEP_MS;
+      const isBreakable = !awaited || isAffordable;
+      if (isBreakable) breakableSteps++;
+      const step = await (isBreakable ? runBreakable(this.interrupts, resume) : resume());
+      if (step.done) return;
+      awaited = step.value;
     }
   }
 

@@ -18,6 +18,7 @@ const typedArrays = (names: string, element: string): string[] =>
 
 export const SHIMS = [
   "type NoInfer<T> = [T][T extends unknown ? 0 : never];",
+  'declare var crypto: import("node:crypto").webcrypto.Crypto;',
   "type WeakKey = object;",
   "type BuiltinIteratorReturn = undefined;",
   "interface IteratorObject<T, R = unknown, N = unknown> extends IterableIterator<T> {}",

@@ -13,6 +13,9 @@ export interface CellHooks {
   readonly meta: object;
 }
 
+/** A compiled cell. It yields `[value]` after an `await`, and is resumed with that value. */
+export type CellSteps = AsyncGenerator<[unknown] | undefined, void, unknown>;
+
 type Node = TypeScript.Node;
 type Statement = TypeScript.Statement;
 type Expression = TypeScript.Expression;
@@ -20,8 +23,8 @@ const { factory } = ts;
 
 /**
  * Turns a cell, its types already removed, into the body of an async generator. Declarations become
- * assignments to free identifiers. It yields after each statement that awaits, so that the
- * evaluator can resume it where a SIGINT stops it.
+ * assignments to free identifiers. It yields after each `await`, and after each statement that
+ * has one, so that the evaluator can resume it where a SIGINT stops it.
  */
 export function lowerTopLevel(
   hasResult: boolean,
@@ -37,6 +40,14 @@ export function lowerTopLevel(
         return ts.setTextRange(load, node);
       }
       return visited;
+    };
+
+    const yieldAwaited = (node: Node): Node => {
+      if (opensScope(node)) return node;
+      const visited = ts.visitEachChild(node, yieldAwaited, context);
+      if (!ts.isAwaitExpression(visited)) return visited;
+      const boxed = factory.createArrayLiteralExpression([visited]);
+      return factory.createParenthesizedExpression(factory.createYieldExpression(undefined, boxed));
     };
 
     /** A `var` in a top-level block or loop is a top-level name too. */
@@ -102,7 +113,8 @@ export function lowerTopLevel(
         return pauses ? [statement, run(verbatim("yield"))] : [statement];
       });
       const hoisted = statements.filter(ts.isFunctionDeclaration).flatMap(lower);
-      return factory.updateSourceFile(file, hoisted.concat(resumable));
+      const body = resumable.map((item) => (contains(item, awaits) ? yieldAwaited(item) : item));
+      return factory.updateSourceFile(file, hoisted.concat(body as Statement[]));
     };
   };
 }

@@ -41,6 +41,7 @@ test.each([
 
 test.runIf(withSignals).each([
   ["at once", "/(a+)+$/.test('a'.repeat(99) + '!')"],
+  ["in the statement of an await", "/(a+)+$/.test((await sleep(1, 'a')).repeat(99) + '!')"],
   ["after an await", "const s = await sleep(1, 'a'); /(a+)+$/.test(s.repeat(99) + '!')"],
 ])("an interrupt stops code that never polls, %s", (_, code) => expectInterrupted(code));
 

@@ -105,6 +105,16 @@ describe("names", () => {
       "mine",
     ],
     ["a lone object is not a block", "{ a: 1, b: 2 }", "{ a: 1, b: 2 }"],
+    [
+      "awaits nest, and rejections can be caught",
+      "3",
+      "let got = -await (await 1) * -2; try { await Promise.reject(1) } catch (e) { got += e } got",
+    ],
+    [
+      "a long loop of awaits keeps its values",
+      "499500",
+      "let all0 = 0; for (let i = 0; i < 1000; i++) all0 += await i; all0",
+    ],
     ["a declaration has no value", "undefined", "1; const silent = 2"],
     ["a lone string is a value", "'text'", "'text'"],
     ["an empty cell has no value", "undefined", "// nothing"],
