@@ -44,6 +44,9 @@ export function makeScales(chart: Chart, size: Size): Scales {
       grounded: grounded && name === "y",
     });
     if (scale.note) frame.notes.push(scale.note);
+    // Ticks chosen for all panels together may miss the range of one.
+    if (name === "y" && options.independentY && scale.scale.type === "log")
+      return { ...scale, guide: {} };
     return name === "color"
       ? { ...scale, scale: { ...scale.scale, padding: undefined, scheme: "viridis" } }
       : scale;
@@ -67,7 +70,11 @@ function colorEncoding(chart: Chart, layer: Layer, color: Scale): Json {
   const common = { field: "color", type: color.type, title };
   if (color.type === "quantitative") {
     return {
-      color: { ...common, scale: color.scale, legend: { ...color.guide, gradientLength: 160 } },
+      color: {
+        ...common,
+        scale: color.scale,
+        legend: { ...color.guide, gradientLength: 160, tickCount: 5 },
+      },
     };
   }
   const domain = color.scale.domain as string[];
@@ -78,13 +85,12 @@ function colorEncoding(chart: Chart, layer: Layer, color: Scale): Json {
   });
   const scale =
     domain.length > palette.length && !shaped ? { domain, scheme: "viridis" } : cycle(palette);
-  // The legend takes its symbols from the one layer that stands for the series.
-  const key = chart.layers.find((each) => (shaped ? each.shaped : !each.plain && each.tooltip));
+
   const legend = { symbolOpacity: 1, symbolLimit: 0, columns: Math.ceil(domain.length / 20) || 1 };
-  if (layer !== key) return { color: { ...common, scale } };
+
   return {
     color: { ...common, scale, legend },
-    ...(shaped && { shape: { ...common, scale: cycle(shapes) } }),
+    ...(layer.shaped && { shape: { ...common, scale: cycle(shapes) } }),
   };
 }
 
@@ -157,6 +163,9 @@ export function encode(chart: Chart, layer: Layer, scales: Scales, size: Size): 
 }
 
 /** Series stand side by side unless the colours only repeat the categories. */
-export function isDodged({ frame, dodge }: Chart): boolean {
-  return Boolean(dodge && frame.color?.labels && frame.color.name !== frame.x.name);
+export function isDodged({ frame, dodge, layers }: Chart): boolean {
+  if (!dodge || !frame.color?.labels) return false;
+  const marks = layers.flatMap(({ data }) => data).filter(({ x, color }) => x >= 0 && color >= 0);
+  const series = new Map(marks.map(({ x, color }) => [x, color]));
+  return marks.some(({ x, color }) => series.get(x) !== color);
 }

@@ -86,12 +86,18 @@ export function readFrame(own: readonly Row[], options: PlotOptions): Frame {
   });
 
   const frame = { rows: [] as number[], timeouts: [] as number[], reference: [] as number[] };
+  // A trial that timed out has its parameters, but often no result.
+  const placeOnAxis = y?.labels && !y.boolean && !x.labels ? y : x;
   const leftOut = new Map<string, Set<number>>();
   for (let index = 0; index < x.values.length; index++) {
     const row = index % table.length;
     const status = statusOf(table[row]);
     const needed =
-      row >= own.length ? [x, y] : status === "timeout" ? [x, ...facets] : [x, y, ...facets];
+      row >= own.length
+        ? [x, y]
+        : status === "timeout"
+          ? [placeOnAxis, ...facets]
+          : [x, y, ...facets];
     const lacking = needed.find((each) => each && Number.isNaN(each.values[index]));
     let reason = lacking && `no value for ${describe(lacking.name)}`;
     if (status === "error" || status === "skipped") reason = `status ${describe(status)}`;

@@ -43,6 +43,8 @@ export interface PlotOptions {
   readonly reference?: { readonly rows: Iterable<object>; readonly label?: string };
   /** For a matrix: the names of its rows, and of its columns if it is square. */
   readonly labels?: readonly string[];
+  /** False hides the notes above the plot, for a figure whose caption says the same. */
+  readonly notes?: boolean;
   readonly title?: string;
   readonly xLabel?: string;
   readonly yLabel?: string;
@@ -76,6 +78,7 @@ const isTexts = (value: unknown, most = Infinity): boolean =>
   Array.isArray(value) && value.length > 0 && value.length <= most && value.every(isText);
 const text = holds("text", isText);
 const column = holds("the name of a column", isText);
+const flag: Check = (name, value) => booleanOption("plot", name, value);
 const pixels: Check = (name, value) => numberOption("plot", name, value, { min: 20, max: 5000 });
 const domain = holds(
   "two rising numbers",
@@ -93,7 +96,7 @@ const checks: Record<keyof PlotOptions, Check> = {
   color: column,
   facet: holds("one or two column names", (value) => isText(value) || isTexts(value, 2)),
   columns: whole(1, 20),
-  independentY: (name, value) => booleanOption("plot", name, value),
+  independentY: flag,
   aggregate: oneOf("mean", "median", "min", "max", "sum"),
   band: oneOf("sd", "se", "ci", "iqr", "range", "none"),
   log: oneOf("x", "y", "xy", "color"),
@@ -103,6 +106,7 @@ const checks: Record<keyof PlotOptions, Check> = {
   rules: checkRules,
   reference: checkReference,
   labels: holds("an array of names", isTexts),
+  notes: flag,
   title: text,
   xLabel: text,
   yLabel: text,

@@ -16,9 +16,7 @@ export function timeoutLayers({ frame, cells, sideways }: Chart, hasY: boolean):
     frame.notes.push(`${trials} left out: timed out.`);
     return [];
   }
-  frame.notes.push(
-    `× ${trials} timed out, and ${trials === "1 trial" ? "is" : "are"} in no summary.`,
-  );
+  frame.notes.push(`Crosses: ${trials} that timed out, left out of the rest.`);
   const graded = frame.color !== undefined && !frame.color.labels;
   const keys = [frame.x, graded ? undefined : frame.color, frame.y.labels && frame.y];
   const data = groups(frame, thin(frame, frame.timeouts), keys).map((rows): Datum => {

@@ -1,9 +1,26 @@
 import * as vega from "vega";
 import { compile, type TopLevelSpec } from "vega-lite";
+import { textWidth } from "../draw/scene/measure.js";
 import { InputError } from "../model/errors.js";
 import { host } from "../model/host.js";
 import { describe } from "../model/messages.js";
 import type { Json } from "./layer.js";
+
+interface TextItem {
+  readonly fontSize?: number;
+  readonly fontWeight?: string | number;
+  readonly limit?: number;
+}
+
+// Without a canvas Vega guesses the width of text, far too wide. Its typings omit this hook.
+const { textMetrics } = vega as unknown as {
+  textMetrics: { width(item: TextItem, text: unknown): number };
+};
+textMetrics.width = ({ fontSize = 11, fontWeight, limit }, text) => {
+  const bold = fontWeight === "bold" || Number(fontWeight) >= 600;
+  const width = textWidth(String(text ?? "").trim(), fontSize, bold);
+  return limit && limit > 0 ? Math.min(width, limit) : width;
+};
 
 /** Vega numbers its clip paths and gradients across a process. Name them after the picture. */
 function stableIds(svg: string): string {

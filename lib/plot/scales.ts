@@ -1,3 +1,4 @@
+import { textWidth } from "../draw/scene/measure.js";
 import { InputError } from "../model/errors.js";
 import { type Column, distinct } from "./columns.js";
 import type { Json } from "./layer.js";
@@ -29,16 +30,20 @@ export function safeLabels(labels: readonly string[]): string[] {
 
 /** A Vega expression for the entry of `texts` at the index that `index` computes. */
 export function lookUp(texts: readonly string[], index: string): string {
-  return `${JSON.stringify(texts).replace(/[\u2028\u2029]/g, " ")}[${index}]`;
+  // Vega-Lite rewrites "datum.value" in an expression even between quotes.
+  const array = JSON.stringify(texts)
+    .replace(/[\u2028\u2029]/g, " ")
+    .replaceAll("datum.", "datum\\u002e");
+  return `${array}[${index}]`;
 }
 
 /** An axis of `length` pixels. Where labels would collide they are turned, and then thinned. */
 export function categoryScale(column: Column, length: number, level: boolean): Scale {
   const domain = safeLabels(column.labels!);
   const room = length / domain.length;
-  const every = Math.ceil(11 / room);
-  const longest = extent(domain.map((label) => label.length))[1];
-  const upright = !level || longest * 6.5 + 4 < room * every;
+  const every = Math.ceil(12 / room);
+  const longest = extent(domain.map((label) => textWidth(label, 11)))[1];
+  const upright = !level || longest + 6 < room * every;
   const guide = {
     labelAngle: upright ? 0 : room > 20 ? -40 : -90,
     labelLimit: 260,

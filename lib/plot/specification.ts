@@ -1,3 +1,4 @@
+import { textWidth, wrapText } from "../draw/scene/measure.js";
 import { LimitError } from "../model/errors.js";
 import { rounded } from "./columns.js";
 import { encode, isDodged, makeScales, type Scales, type Size } from "./encode.js";
@@ -13,14 +14,11 @@ function panelSize(chart: Chart): Size {
   let [width, height] = facets.length > 0 ? [230, 180] : [420, 280];
   if (chart.cells) {
     const counts = [x.labels!.length || 1, y.labels!.length || 1];
-    const most = facets.length > 0 ? 240 : 560;
-    const step = clamp(Math.floor((facets.length > 0 ? 240 : 400) / Math.max(...counts)), 11, 44);
-    [width, height] = counts.map(
-      (count) => count * Math.min(step, Math.floor(most / Math.max(...counts))),
-    );
-    [width, height] = counts.map((count, side) =>
-      Math.max([width, height][side], count * Math.floor(100 / count / 3), 20),
-    );
+    const [usual, most] = facets.length > 0 ? [220, 300] : [400, 600];
+    const longest = Math.max(...counts);
+    // Square cells of whole pixels, with room for a label each while that fits.
+    const step = Math.min(clamp(Math.floor(usual / longest), 12, 44), Math.floor(most / longest));
+    [width, height] = counts.map((count) => Math.max(count * step, Math.min(count * 14, 84)));
   } else if (x.labels) {
     const needed = x.labels.length * (isDodged(chart) ? 10 * color!.labels!.length + 8 : 16);
     if (chart.sideways) height = clamp(needed * 1.3, 100, 4000);
@@ -43,11 +41,10 @@ function stored(datum: Datum, scales: Scales): Json {
 
 /** The notes, broken into lines of about `width` pixels. */
 function wrap(notes: readonly string[], width: number): string[] {
-  const most = Math.max(60, width / 5.3);
   const lines: string[] = [];
-  for (const piece of notes.flatMap((note) => (note.length > most ? note.split(" ") : [note]))) {
+  for (const piece of notes.flatMap((note) => wrapText(note, 11, width))) {
     const last = lines.length - 1;
-    if (last >= 0 && lines[last].length + piece.length < most) lines[last] += ` ${piece}`;
+    if (last >= 0 && textWidth(`${lines[last]} ${piece}`, 11) < width) lines[last] += ` ${piece}`;
     else lines.push(piece);
   }
   return lines;
@@ -90,7 +87,10 @@ export function specification(chart: Chart): Json {
   const columns =
     facets[1]?.labels!.length ?? Math.min(panels, options.columns ?? (panels === 4 ? 2 : 3));
   const top = {
-    ...heading(options.title, wrap(notes, size.width * columns + 50)),
+    ...heading(
+      options.title,
+      options.notes === false ? [] : wrap(notes, Math.max(340, size.width * columns + 50)),
+    ),
     config: { aria: false },
   };
   if (total === 0) {

@@ -1,16 +1,9 @@
+import { FONT_FAMILY } from "../draw/scene/measure.js";
+import { LIGHT_THEME } from "../draw/scene/theme.js";
 import type { Json } from "./layer.js";
 
-/** Okabe and Ito's colours, the strongest on white first, and grey for black so that ink shows on it. */
-export const palette = [
-  "#0072B2",
-  "#E69F00",
-  "#009E73",
-  "#D55E00",
-  "#CC79A7",
-  "#56B4E9",
-  "#777777",
-  "#F0E442",
-];
+/** Okabe and Ito's colours in the order of the drawings, with grey for black so that ink shows on it. */
+export const palette = [...LIGHT_THEME.categories.slice(0, 6), "#777777", "#f0e442"];
 
 /** Five shapes against eight colours tell forty series apart. */
 export const shapes = ["circle", "square", "triangle-up", "diamond", "triangle-down"];
@@ -27,7 +20,7 @@ const guide = {
 /** Dark ink on its own white ground, so that a plot reads the same in either theme and in print. */
 export const theme: Json = {
   background: "white",
-  font: "Arial, Helvetica, Arimo, Liberation Sans, sans-serif",
+  font: FONT_FAMILY,
   padding: 8,
   view: { stroke: null },
   mark: { color: palette[0] },

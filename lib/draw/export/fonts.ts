@@ -76,13 +76,19 @@ function openFace(path: string): Face | undefined {
   }
 }
 
-let arimo: Face | undefined;
+const bundled = new Map<boolean, Face>();
+
+/** Upright Arimo. The italic has the same widths. */
+export function bundledFace(bold: boolean): Face {
+  if (!bundled.has(bold)) bundled.set(bold, openFace(bundledFont(bold, false))!);
+  return bundled.get(bold)!;
+}
 
 /** For each of `characters` that Arimo lacks, an installed face that has it, if there is one. */
 export function fallbackFaces(characters: Iterable<string>): Map<string, Face | undefined> {
   const has = (face: Face | undefined, character: string): boolean =>
     face?.font.hasGlyphForCodePoint(character.codePointAt(0)!) ?? false;
-  arimo ??= openFace(bundledFont(false, false));
+  const arimo = bundledFace(false);
   let lacking = [...characters].filter(
     (each) => !/[\p{Cc}\p{DI}]/u.test(each) && !has(arimo, each),
   );

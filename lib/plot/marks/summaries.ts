@@ -19,15 +19,16 @@ export function summaries(frame: Frame, shape: string): Summaries {
   const repeats = groups(frame, frame.rows, [frame.color, frame.x]);
   const [fewest, most] = extent(repeats.map((rows) => rows.length));
   const banded = band !== "none" && most > 1;
+  let cut = false;
   const data = repeats.map((rows): Datum => {
     const values = valuesAt(frame.y!, rows).sort();
     const y = summarize(values, aggregate);
     const datum = { ...datumOf(frame, rows[0]), y, ...(most > 1 && { n: rows.length }) };
     if (!banded) return datum;
     const [low, high] = rows.length > 1 ? spread(values, band) : [y, y];
-    // A log axis has no room for the part of a band that lies below every value and below zero.
-    const logarithmic = frame.options.log?.includes("y") && low <= 0;
-    return { ...datum, low: logarithmic ? Math.max(low, values[0]) : low, high };
+    const offAxis = low <= 0 && low < values[0] && frame.options.log?.includes("y") === true;
+    cut ||= offAxis;
+    return { ...datum, low: offAxis ? values[0] : low, high };
   });
   if (most > 1) {
     const name = { mean: "Mean", median: "Median", min: "Least", max: "Greatest", sum: "Sum" };
@@ -35,5 +36,6 @@ export function summaries(frame: Frame, shape: string): Summaries {
     const spreadName = banded ? `; ${shape}: ${bandNames[band]}` : "";
     frame.notes.push(`${name[aggregate]} of ${size}${spreadName}.`);
   }
+  if (cut) frame.notes.push("A spread that reaches below 0 is cut at the least value.");
   return { data, banded, tooltip: banded ? ["low", "high", "n"] : most > 1 ? ["n"] : [] };
 }
