@@ -1,0 +1,43 @@
+import type { IRenderMime } from "@jupyterlab/rendermime";
+import { Widget } from "@lumino/widgets";
+import { FIGURE_MIME_TYPE } from "../../lib/draw/payload.js";
+import { fallback } from "./fallback.js";
+import type { Viewer } from "./viewer.js";
+
+/** One output: its figure, or the fallback if that cannot be drawn. */
+export class FigureRenderer extends Widget implements IRenderMime.IRenderer {
+  #viewer: Viewer | undefined;
+  #renders = 0;
+
+  constructor() {
+    super();
+    this.addClass("phylolab-figure");
+  }
+
+  async renderModel({ data }: IRenderMime.IMimeModel): Promise<void> {
+    const render = ++this.#renders;
+    const isStale = (): boolean => this.isDisposed || render !== this.#renders;
+    try {
+      // Loaded with the first figure, so that other notebooks do not pay for it.
+      const { Viewer } = await import("./viewer.js");
+      if (isStale()) return;
+      this.#clear();
+      this.#viewer = new Viewer(this.node, data[FIGURE_MIME_TYPE]);
+    } catch (problem) {
+      if (isStale()) return;
+      this.#clear();
+      this.node.append(...fallback(data, problem));
+    }
+  }
+
+  override dispose(): void {
+    this.#clear();
+    super.dispose();
+  }
+
+  #clear(): void {
+    this.#viewer?.dispose();
+    this.#viewer = undefined;
+    this.node.replaceChildren();
+  }
+}

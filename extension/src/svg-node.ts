@@ -1,0 +1,34 @@
+import type { Scene } from "../../lib/draw/scene/marks.js";
+import {
+  markElement,
+  rootElement,
+  SVG_NAMESPACE,
+  type SvgElement,
+} from "../../lib/draw/scene/svg.js";
+import type { Theme } from "../../lib/draw/scene/theme.js";
+
+/** A scene as DOM nodes. No markup is ever parsed, so labels stay text. */
+export function svgNode(scene: Scene, description: string, theme: Theme): SVGElement {
+  const root = create(rootElement(scene, description));
+  for (const mark of scene.marks) {
+    const node = create(markElement(mark, theme));
+    // A label that would only repeat itself needs no tooltip.
+    if (mark.tooltip && mark.tooltip !== node.textContent) {
+      const group = create({ tag: "g", attributes: {} });
+      group.append(create({ tag: "title", attributes: {}, text: mark.tooltip }), node);
+      root.append(group);
+    } else {
+      root.append(node);
+    }
+  }
+  return root;
+}
+
+function create({ tag, attributes, text }: SvgElement): SVGElement {
+  const node = document.createElementNS(SVG_NAMESPACE, tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value !== undefined) node.setAttribute(name, String(value));
+  }
+  if (text !== undefined) node.textContent = text;
+  return node;
+}
