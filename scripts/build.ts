@@ -5,6 +5,7 @@ import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { listFiles } from "../kernel/setup/files.js";
+import { buildExtension } from "./build-extension.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -25,12 +26,12 @@ function digest(files: readonly string[]): string {
 }
 
 /** Runs a step, unless its inputs and its outputs are as they were when it last succeeded. */
-async function step(
+function step(
   name: string,
   inputs: readonly string[],
   outputFolders: readonly string[],
-  run: () => void | Promise<void>,
-): Promise<void> {
+  run: () => void,
+): void {
   const stamp = join("dist", `${name.replaceAll(" ", "-")}.stamp`);
   const inputDigest = digest([...settings, ...inputs]);
   const state = (): string => `${inputDigest} ${digest(filesIn(outputFolders))}`;
@@ -38,7 +39,7 @@ async function step(
   // Progress goes to stderr, because `npm pack --json` shares our stdout.
   console.error(`Building the ${name}`);
   fs.rmSync(stamp, { force: true });
-  await run();
+  run();
   fs.writeFileSync(stamp, state());
 }
 
@@ -82,13 +83,10 @@ function withImports(files: readonly string[]): string[] {
 
 const sources = filesIn(compiledFolders);
 const outputFolders = compiledFolders.map((folder) => join("dist", folder));
-await step("library and kernel", sources, outputFolders, () => compile(sources, outputFolders));
+step("library and kernel", sources, outputFolders, () => compile(sources, outputFolders));
 
-if (fs.existsSync("scripts/build-extension.ts")) {
-  const extensionSources = withImports([...filesIn(["extension"]), "scripts/build-extension.ts"]);
-  await step("JupyterLab extension", extensionSources, [extensionOutput], async () => {
-    const { buildExtension } = await import("./build-extension.js");
-    fs.rmSync(extensionOutput, { recursive: true, force: true });
-    buildExtension();
-  });
-}
+const extensionSources = withImports([...filesIn(["extension"]), "scripts/build-extension.ts"]);
+step("JupyterLab extension", extensionSources, [extensionOutput], () => {
+  fs.rmSync(extensionOutput, { recursive: true, force: true });
+  buildExtension();
+});
