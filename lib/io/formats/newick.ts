@@ -9,8 +9,8 @@ const LONGEST_PROSE = 1 << 16;
 const MOST_SHARED_LABELS = 1 << 20;
 
 /** Comments, and the second copy of a network that SNaQ and PhyloNet print for Dendroscope. */
-const IGNORED_LINE = /^(?:#|\/\/|(?:Visualize in )?Dendroscope\s*:)/i;
-const SINGLE_LEAF = /^(?:'(?:[^']|'')*'|[^\s(),;']+)(?::[^(),;]*)?\s*;/;
+const IGNORED_LINE = /^(?:#|\/\/\s|(?:Visualize in )?Dendroscope\s*:)/i;
+const SINGLE_LEAF = /^(?:'(?:[^']|'')*'|[^\s(),;:[#]+)(?:\[.*\])?(?::[^(),;]*)?;/;
 
 /**
  * Where a tree starts in a line, or -1 if the line is prose: a title, counts, a score. A line that

@@ -105,7 +105,8 @@ export class NewickParser {
       const hash = rest.lastIndexOf("#");
       const tag = rest.slice(hash + 1);
       // PAML marks branches with "#1" after a space; and PhyloNet may write "##H1".
-      if (HYBRID_TAG.test(tag) && !(rest[hash - 1] === " " && isNumber(tag))) {
+      const afterSpace = scanner.text[scanner.position - tag.length - 2] === " ";
+      if (HYBRID_TAG.test(tag) && !(afterSpace && isNumber(tag))) {
         found.tags.push({ vertex, tag, offset, written: isQuoted ? label + rest : rest });
         if (!isQuoted) label = rest.slice(0, hash).replace(/#$/, "").trimEnd();
       } else if (isQuoted) label += rest;
