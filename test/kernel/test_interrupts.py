@@ -1,4 +1,7 @@
+import os
+import signal
 import time
+import unittest
 
 import zmq
 from harness import TIMEOUT, KernelCase, long_computation
@@ -54,6 +57,13 @@ class Interrupts(KernelCase):
             request = self.client.execute("while (true) {}")
             self.wait_for(request, "status")
             self.manager.interrupt_kernel()
+            self.assertEqual(self.answer(request).reply["ename"], "KeyboardInterrupt")
+
+    @unittest.skipIf(os.name == "nt", "Windows has no signals")
+    def test_a_signal_in_place_of_a_request(self) -> None:
+        for code in ("while (true) {}", "await new Promise(() => {})"):
+            request = self.start(code)
+            self.manager.signal_kernel(signal.SIGINT)
             self.assertEqual(self.answer(request).reply["ename"], "KeyboardInterrupt")
 
     def test_an_interrupt_of_an_idle_kernel_spares_the_next_cell(self) -> None:
