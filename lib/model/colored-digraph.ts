@@ -1,5 +1,6 @@
 import { InputError } from "./errors.js";
-import { describe, suggestion } from "./messages.js";
+import { describe } from "./messages.js";
+import { numberArcs } from "./number-arcs.js";
 import { checkOptions } from "./options.js";
 import { groupBy, type Groups } from "./structures/group-by.js";
 import { UnionFind } from "./structures/union-find.js";
@@ -16,7 +17,7 @@ export type GeneColors = Readonly<Record<string, string>> | ReadonlyMap<string, 
 export interface ColoredDigraphInput {
   /** Names every vertex and gives its colour. */
   readonly colors: GeneColors;
-  /** Pairs `[from, to]` of vertex names. An arc given twice counts once. */
+  /** Pairs `[from, to]` of vertex names. An arc given twice counts once. A generator is streamed. */
   readonly arcs: Iterable<readonly string[]>;
 }
 
@@ -106,55 +107,9 @@ export function coloredDigraph(input: ColoredDigraphInput): ColoredDigraph {
     throw new InputError(`${task}: ${problem}.`, "BAD_ARGUMENT");
   }
   const labels: string[] = colors instanceof Map ? [...colors.keys()] : Object.keys(colors);
-  const index = new Map<unknown, number>();
-  for (let v = 0; v < labels.length; v++) {
-    if (typeof labels[v] !== "string" || labels[v] === "") {
-      const problem = `a gene's name must be text that is not empty, not ${describe(labels[v])}`;
-      throw new InputError(`${task}: ${problem}.`, "BAD_ARGUMENT");
-    }
-    index.set(labels[v], v);
-  }
   const coloring = colorGenes(task, labels, colors);
-  const pairs = Array.isArray(arcs) ? arcs : Array.from(arcs);
-  const tails = new Int32Array(pairs.length);
-  const heads = new Int32Array(pairs.length);
-  const faulty = numberArcs(pairs, index, tails, heads);
-  if (faulty >= 0) throw badArc(pairs[faulty], faulty, index, labels);
+  const { tails, heads } = numberArcs(labels, arcs);
   return new ColoredDigraph({ labels, ...coloring, ...adjacency(labels.length, tails, heads) });
-}
-
-/** Fills `tails` and `heads`. Returns the place of the first faulty pair, or -1. */
-function numberArcs(
-  pairs: readonly unknown[],
-  index: Map<unknown, number>,
-  tails: Int32Array,
-  heads: Int32Array,
-): number {
-  let from: unknown;
-  let tail: number | undefined;
-  for (let arc = 0; arc < pairs.length; arc++) {
-    const pair = pairs[arc];
-    if (!Array.isArray(pair) || pair.length !== 2) return arc;
-    // Arcs usually come grouped by tail, which saves half of the look-ups.
-    if (pair[0] !== from) tail = index.get((from = pair[0]));
-    const head = index.get(pair[1]);
-    if (tail === undefined || head === undefined) return arc;
-    tails[arc] = tail;
-    heads[arc] = head;
-  }
-  return -1;
-}
-
-function badArc(pair: unknown, arc: number, index: Map<unknown, number>, labels: string[]): Error {
-  const place = `coloredDigraph: arc ${arc + 1}`;
-  if (!Array.isArray(pair) || pair.length !== 2) {
-    const message = `${place} must be a pair [from, to], not ${describe(pair)}.`;
-    return new InputError(message, "BAD_ARGUMENT");
-  }
-  const end: unknown = index.has(pair[0]) ? pair[1] : pair[0];
-  const hint = typeof end === "string" ? suggestion(end, labels) : " Name genes by text.";
-  const message = `${place} names ${describe(end)}, which colors does not list.${hint}`;
-  return new InputError(message, "UNKNOWN_LABELS");
 }
 
 /** Looks up and numbers the colours of genes. A gene without one is an `InputError`. */

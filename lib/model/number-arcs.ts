@@ -1,0 +1,98 @@
+import { InputError } from "./errors.js";
+import { describe, suggestion } from "./messages.js";
+
+/** Turns the `[from, to]` pairs that `coloredDigraph` takes into indices into `labels`. */
+export function numberArcs(
+  labels: readonly string[],
+  pairs: Iterable<unknown>,
+): { tails: Int32Array; heads: Int32Array } {
+  const arcs = new ArcNumbers(labels, Array.isArray(pairs) ? pairs.length : 1024);
+  if (Array.isArray(pairs)) for (let i = 0; i < pairs.length; i++) arcs.add(pairs[i]);
+  else for (const pair of pairs) arcs.add(pair);
+  return { tails: arcs.tails.subarray(0, arcs.count), heads: arcs.heads.subarray(0, arcs.count) };
+}
+
+/**
+ * Looking names up is most of the cost of building a graph, so both ends are guessed first. Arcs
+ * usually come grouped by tail, and related genes list the same matches in the same order.
+ */
+class ArcNumbers {
+  tails: Int32Array;
+  heads: Int32Array;
+  count = 0;
+
+  private readonly index = new Map<unknown, number>();
+  /** For each vertex, the head that came after it when it was last a head: its name and number. */
+  private readonly nextName: string[];
+  private readonly nextHead: Int32Array;
+  private tailName: string;
+  private tail = 0;
+  private head = 0;
+
+  constructor(
+    private readonly labels: readonly string[],
+    capacity: number,
+  ) {
+    for (let v = 0; v < labels.length; v++) {
+      if (typeof labels[v] !== "string" || labels[v] === "") {
+        const problem = `a gene's name must be text that is not empty, not ${describe(labels[v])}`;
+        throw new InputError(`coloredDigraph: ${problem}.`, "BAD_ARGUMENT");
+      }
+      this.index.set(labels[v], v);
+    }
+    this.tails = new Int32Array(capacity);
+    this.heads = new Int32Array(capacity);
+    this.tailName = labels[0];
+    this.nextName = new Array<string>(labels.length).fill(labels[0]);
+    this.nextHead = new Int32Array(labels.length);
+  }
+
+  add(pair: unknown): void {
+    if (
+      !Array.isArray(pair) ||
+      typeof pair[0] !== "string" ||
+      typeof pair[1] !== "string" ||
+      pair.length !== 2
+    ) {
+      throw this.badPair(pair);
+    }
+    if (pair[0] !== this.tailName) this.tail = this.lookUp(pair[0]);
+    this.tailName = pair[0];
+    if (pair[1] !== this.nextName[this.head]) {
+      this.nextHead[this.head] = this.lookUp(pair[1]);
+      this.nextName[this.head] = pair[1];
+    }
+    this.head = this.nextHead[this.head];
+    if (this.count === this.tails.length) {
+      this.tails = doubled(this.tails);
+      this.heads = doubled(this.heads);
+    }
+    this.tails[this.count] = this.tail;
+    this.heads[this.count++] = this.head;
+  }
+
+  private lookUp(name: string): number {
+    const vertex = this.index.get(name);
+    if (vertex !== undefined) return vertex;
+    const problem = `arc ${this.count + 1} names ${describe(name)}, which colors does not list`;
+    throw new InputError(
+      `coloredDigraph: ${problem}.${suggestion(name, this.labels)}`,
+      "UNKNOWN_LABELS",
+    );
+  }
+
+  private badPair(pair: unknown): InputError {
+    const shown =
+      Array.isArray(pair) && pair.length === 2
+        ? `[${pair.map(describe).join(", ")}]`
+        : describe(pair);
+    const problem = `arc ${this.count + 1} must be a pair [from, to] of names as text, not ${shown}`;
+    return new InputError(`coloredDigraph: ${problem}.`, "BAD_ARGUMENT");
+  }
+}
+
+function doubled(values: Int32Array): Int32Array {
+  const larger = new Int32Array(2 * values.length);
+  larger.set(values);
+  return larger;
+}
