@@ -12,6 +12,8 @@
 //   }];
 //
 // A case about something other than seconds returns `figure: { text, met }` and has `target: { text }`.
+// A case that cannot run here returns `skipped: "why"`. A suite may export a `description` of its method.
+// A peer without a time has `text`. peers.mjs runs Python peers.
 // The runner adds the process's peak memory, unless the case returns `megabytes`.
 
 /** Wall-clock and CPU seconds of one call. */
@@ -28,3 +30,6 @@ export async function median(work, repeats = 5) {
   for (let i = 0; i < repeats; i++) runs.push(await timed(work));
   return runs.sort((a, b) => a.seconds - b.seconds)[repeats >> 1];
 }
+
+/** The most memory that this process has held so far. */
+export const peakMegabytes = () => process.resourceUsage().maxRSS / 1024;

@@ -1,0 +1,75 @@
+import assert from "node:assert/strict";
+import { appendFileSync } from "node:fs";
+import { parseTree, readTrees, streamTrees } from "phylolab";
+import { random, uniformTree } from "../inputs/generators.mjs";
+import { runPeer, scratchFile } from "../peers.mjs";
+import { median, peakMegabytes, timed } from "../suite.mjs";
+
+export const title = "Reading trees";
+
+/** Trees of 250 leaves with lengths as MrBayes spells them. */
+function sampleFile(count) {
+  const next = random(1);
+  const withLengths = (text) =>
+    text
+      .replace(/\d+/g, "Taxon_$&")
+      .replace(/[,)]/g, (mark) => `:${(next() / 10).toExponential(6)}${mark}`);
+  const block = Array.from({ length: 500 }, (_, i) => `${withLengths(uniformTree(250, i))}\n`).join(
+    "",
+  );
+  const path = scratchFile(`${count}.nwk`, "");
+  for (let written = 0; written < count; written += 500) appendFileSync(path, block);
+  return path;
+}
+
+async function dendropy(path) {
+  const run = await runPeer("read_with_dendropy.py", ["dendropy"], [path]);
+  return run ? [{ name: "DendroPy", seconds: run.seconds }] : [];
+}
+
+async function phylotree(text) {
+  const { phylotree: Phylotree } = await import("phylotree");
+  return { name: "phylotree", seconds: (await timed(() => new Phylotree(text))).seconds };
+}
+
+const oneTree = (leaves, target, peers) => ({
+  name: `one tree, ${leaves.toLocaleString("en")} leaves`,
+  target,
+  async run() {
+    const text = uniformTree(leaves, 11);
+    const run = await median(() => parseTree(text).leafCount);
+    assert.equal(run.result, leaves);
+    return { ...run, megabytes: peakMegabytes(), peers: await peers?.(text) };
+  },
+});
+
+const sample = (count, verb, read, target, peers) => ({
+  name: `${count.toLocaleString("en")} trees of 250 leaves with lengths, ${verb}`,
+  target,
+  async run() {
+    const path = sampleFile(count);
+    const run = await timed(() => read(path));
+    assert.equal(run.result, count);
+    return { ...run, peers: await peers?.(path) };
+  },
+});
+
+const read = (path) => readTrees(path).length;
+
+function stream(path) {
+  let count = 0;
+  for (const tree of streamTrees(path)) count += tree.leafCount / 250;
+  return count;
+}
+
+export const cases = [
+  oneTree(100_000, { seconds: 0.1 }, async (text) => [
+    await phylotree(text),
+    ...(await dendropy(scratchFile("one.nwk", text))),
+  ]),
+  oneTree(1_000_000, { seconds: 1 }),
+  sample(1000, "read", read, undefined, dendropy),
+  sample(10_000, "read", read, { seconds: 3, megabytes: 500 }),
+  sample(100_000, "read", read, { seconds: 30, megabytes: 5000 }),
+  sample(100_000, "streamed", stream, { seconds: 30, megabytes: 500 }),
+];
