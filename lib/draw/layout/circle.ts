@@ -37,3 +37,13 @@ export function chord(from: Point, to: Point, gap: number, aside = 0): Route {
   const points = [short(from), along(from, 2 / 3), along(to, 2 / 3), short(to)].flat();
   return { points, curved: true };
 }
+
+/** A loop at a vertex, on the side of the centre. */
+export function loop({ x, y }: Point, gap: number): Route {
+  const inwards = Math.atan2(-y, -x);
+  const at = (turn: number, distance: number): number[] => [
+    x + distance * Math.cos(inwards + turn),
+    y + distance * Math.sin(inwards + turn),
+  ];
+  return { points: [at(-0.6, gap), at(-0.6, 44), at(0.6, 44), at(0.6, gap)].flat(), curved: true };
+}

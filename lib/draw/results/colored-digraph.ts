@@ -82,7 +82,7 @@ function matrixView(graph: ColoredDigraph, order: number[]): MatrixView {
   const colors = order.map((vertex) => groupColor(graph.colors[vertex]));
   const classes = [
     { label: "reciprocal", color: "ink" },
-    { label: "from row to column only", color: "#9aa4af" },
+    { label: "from row to column only", color: "#8a939e" },
   ] as const;
   return {
     type: "matrix",

@@ -1,4 +1,4 @@
-import { chord, onCircle } from "../layout/circle.js";
+import { chord, loop, onCircle } from "../layout/circle.js";
 import type { GraphView } from "../payload.js";
 import { Crowd } from "../scene/crowd.js";
 import { arrowhead, sceneOf } from "../scene/geometry.js";
@@ -8,6 +8,7 @@ import { arcLabel } from "./arc-label.js";
 import { arcHalo, labelMark, looksOf, towards, vertexHalo } from "./styles.js";
 
 const RADIUS = 6.5;
+const ARC_GAP = RADIUS + 2.5;
 /** With more vertices than this, level labels would collide, so they point outwards. */
 const MOST_LEVEL_LABELS = 12;
 
@@ -43,13 +44,15 @@ function arcMarks(view: GraphView, places: readonly Point[]): Mark[] {
   tails.forEach((tail, arc) => {
     const [head, look] = [heads[arc], looks.get(arc)];
     const opposite = arcAt.get(head * labels.length + tail);
-    const merged = opposite !== undefined && looks.get(opposite) === look;
+    const merged = tail !== head && opposite !== undefined && looks.get(opposite) === look;
     if (merged && tail > head) return;
     const aside = opposite === undefined || merged ? 0 : 9;
     const color = look?.color ?? (merged ? "ink" : "muted");
     const line: PathMark = {
       kind: "path",
-      ...chord(places[tail], places[head], RADIUS + 2.5, aside),
+      ...(tail === head
+        ? loop(places[tail], ARC_GAP)
+        : chord(places[tail], places[head], ARC_GAP, aside)),
       stroke: color,
       width: look?.width ?? (merged ? 1.6 : 0.8),
       dashed: look?.dashed,

@@ -38,6 +38,8 @@ interface Drawing {
 }
 
 const MARKER_RADIUS = 4;
+/** With more arcs than this, labels keep clear of each other but not of lines, to save time. */
+const MOST_LINES_AVOIDED = 4000;
 
 export function networkScene(view: NetworkView, mirror = false): NetworkScene {
   const skeleton = skeletonOf(view);
@@ -51,6 +53,9 @@ export function networkScene(view: NetworkView, mirror = false): NetworkScene {
   const { halos, lines, styledLines, front, optional } = drawing;
   const crowd = new Crowd();
   if (optional.length > 0) for (const mark of front) crowd.add(mark);
+  if (optional.length > 0 && view.tails.length <= MOST_LINES_AVOIDED) {
+    for (const arc of view.tails.keys()) crowd.addLine(placement.route(arc));
+  }
   const fitting = optional.flatMap((places) => crowd.place(places) ?? []);
   const body = sceneOf([halos, lines, styledLines, front, fitting].flat());
   const bar = placement.scale ? [scaleBar(placement.scale, body.box, mirror)] : [];
@@ -68,10 +73,14 @@ function drawVertices({ view, skeleton, placement, halos, front, optional }: Dra
       keys: isLeaf && label ? [labelKey(label)] : undefined,
       source: { view, vertex },
     };
-    const shape = look.marker ?? (skeleton.inDegree[vertex] > 1 ? "circle" : undefined);
-    const radius = look.marker ? MARKER_RADIUS : 2.5;
+    const isReticulation = skeleton.inDegree[vertex] > 1;
+    const branches = skeleton.childStart[vertex + 1] - skeleton.childStart[vertex];
+    // A dot where a cross arc starts tells it from one that only passes.
+    const isDotted = isReticulation || branches < skeleton.outDegree[vertex];
+    const shape = look.marker ?? (isDotted ? "circle" : undefined);
+    const radius = look.marker ? MARKER_RADIUS : isReticulation ? 2.8 : 1.8;
     if (shape) {
-      const color = look.color ?? (look.marker ? "ink" : "reticulation");
+      const color = look.color ?? (isReticulation && !look.marker ? "reticulation" : "ink");
       front.push({ kind: "symbol", ...point, shape, radius, color, ...meaning });
     }
     const direction = placement.direction(vertex);
@@ -85,14 +94,13 @@ function drawVertices({ view, skeleton, placement, halos, front, optional }: Dra
     if (look.halo) halos.push(vertexHalo(point, radius, look.halo));
     if (label && view.showInnerLabels) {
       // Ahead of a fork there is room between the branches; a single branch is in the way.
-      const forks = skeleton.childStart[vertex + 1] - skeleton.childStart[vertex] === 2;
       const [ahead, behind] = [direction, direction + 180];
       const places = [
         [ahead, 0],
         [behind, -7],
         [behind, 7],
         [ahead, -7],
-      ].slice(forks ? 0 : 1);
+      ].slice(branches === 2 ? 0 : 1);
       optional.push(
         places.map(([way, drop]) => {
           const start = towards({ x: point.x, y: point.y + drop }, way, gap - 1);
@@ -131,7 +139,7 @@ function drawArcs(drawing: Drawing): void {
     };
     const layer = look || isReticulate ? drawing.styledLines : drawing.lines;
     layer.push(line);
-    if (isCross) layer.push({ kind: "path", points: arrowhead(line, 2.5), fill: color });
+    if (isCross) drawing.front.push({ kind: "path", points: arrowhead(line, 2.5), fill: color });
     if (look?.halo) halos.push(arcHalo(line, look.halo));
 
     if (look?.label) optional.push(arcLabel(line, look.label, color));

@@ -1,0 +1,92 @@
+// The notebooks here hold saved outputs and have no kernel, as when one is opened from a colleague.
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { FIGURE_MIME_TYPE } from "../../lib/draw/payload.ts";
+import { DARK_THEME, LIGHT_THEME } from "../../lib/draw/scene/theme.ts";
+import { figures, hostileLabel } from "../draw/support.js";
+import { notebookOf, skipBrowserTests, startJupyterLab } from "../support/jupyterlab.js";
+
+describe.skipIf(skipBrowserTests)("the extension in JupyterLab", () => {
+  const names = [...Object.keys(figures), "newer", "malformed", "bare"];
+  let lab, notebook;
+  const output = (name) => notebook.page.locator(".phylolab-figure").nth(names.indexOf(name));
+
+  beforeAll(async () => {
+    const bundles = await Promise.all(
+      Object.values(figures).map((figure) => figure.toMimeBundle()),
+    );
+    const [tree] = bundles;
+    const broken = structuredClone(tree);
+    broken[FIGURE_MIME_TYPE].view.heads[0] = 99;
+    broken["image/svg+xml"] = tree["image/svg+xml"].replace(
+      "</svg>",
+      "<script>top.hacked=1</script></svg>",
+    );
+    bundles.push({ ...tree, [FIGURE_MIME_TYPE]: { version: 2 } }, broken, {
+      [FIGURE_MIME_TYPE]: {},
+      "text/plain": hostileLabel,
+    });
+    const cells = bundles.map((data, i) => ({
+      source: names[i],
+      outputs: [{ output_type: "display_data", data, metadata: {} }],
+    }));
+    lab = await startJupyterLab();
+    notebook = await lab.open({
+      ...notebookOf(cells),
+      metadata: { kernelspec: { name: "", display_name: "" } },
+    });
+    await output("bare").locator(".phylolab-note").waitFor();
+  });
+  afterAll(() => lab?.stop());
+
+  test.each(Object.keys(figures))(
+    "The %s figure is drawn, with no label cut off.",
+    async (name) => {
+      const svg = output(name).locator("svg");
+      const margins = await svg.evaluate((root) => {
+        const outer = root.getBoundingClientRect();
+        return [...root.querySelectorAll("text")].map((text) => {
+          const { left, top, right, bottom } = text.getBoundingClientRect();
+          return Math.min(
+            left - outer.left,
+            top - outer.top,
+            outer.right - right,
+            outer.bottom - bottom,
+          );
+        });
+      });
+      expect(margins).toHaveLength((await figures[name].toSvg()).match(/<text /g).length);
+      expect(Math.min(...margins)).toBeGreaterThan(0);
+    },
+  );
+
+  test("Markup in a label stays text.", async () => {
+    expect(await output("hostile").locator("text").allTextContents()).toContain(hostileLabel);
+    expect(await output("bare").locator("pre").textContent()).toBe(hostileLabel);
+    expect(await notebook.page.evaluate(() => window.hacked)).toBeUndefined();
+  });
+
+  test.each([
+    ["newer", /made by a newer phylolab/],
+    ["malformed", /malformed at view/],
+  ])("A %s payload shows a note and the saved picture.", async (name, note) => {
+    expect(await output(name).locator(".phylolab-note").textContent()).toMatch(note);
+    const width = () =>
+      output(name)
+        .locator("img")
+        .evaluate((image) => image.naturalWidth);
+    await expect.poll(width).toBeGreaterThan(100);
+  });
+
+  test("Figures follow the theme.", async () => {
+    const ink = () => output("tree").locator("text", { hasText: "Opossum" }).getAttribute("fill");
+    expect(await ink()).toBe(LIGHT_THEME.roles.ink);
+    await notebook.setTheme("dark");
+    expect(await ink()).toBe(DARK_THEME.roles.ink);
+  });
+
+  test("Clearing the outputs removes the figures, and the browser has logged no error.", async () => {
+    await notebook.command("notebook:clear-all-cell-outputs");
+    await expect.poll(() => notebook.page.locator(".phylolab-figure").count()).toBe(0);
+    expect(notebook.errors).toEqual([]);
+  });
+});
