@@ -46,7 +46,7 @@ export function makeScales(chart: Chart, size: Size): Scales {
     if (scale.note) frame.notes.push(scale.note);
     // Ticks chosen for all panels together may miss the range of one.
     if (name === "y" && options.independentY && scale.scale.type === "log")
-      return { ...scale, guide: {} };
+      return { ...scale, guide: { grid: false } };
     return name === "color"
       ? { ...scale, scale: { ...scale.scale, padding: undefined, scheme: "viridis" } }
       : scale;
@@ -90,7 +90,7 @@ function colorEncoding(chart: Chart, layer: Layer, color: Scale): Json {
 
   return {
     color: { ...common, scale, legend },
-    ...(layer.shaped && { shape: { ...common, scale: cycle(shapes) } }),
+    ...(layer.shaped && { shape: { ...common, scale: cycle(shapes), legend } }),
   };
 }
 

@@ -133,7 +133,10 @@ export function numberScale(values: readonly number[], rules: NumberRules): Scal
     grounded ? base || floor : symmetric ? floor : least,
     Math.max(greatest, -least),
   );
-  if (symmetric) ticks = distinct([0, ...ticks, ...ticks.map((tick) => -tick)]);
+  if (symmetric) {
+    const signed = distinct([0, ...ticks, ...ticks.map((tick) => -tick)]);
+    ticks = signed.filter((tick) => tick >= least && tick <= Math.max(0, greatest));
+  }
   // A sweep's own sizes are the natural ticks.
   else if (rules.name === "x" && levels.length <= 8 && levels.every(Number.isInteger))
     ticks = levels;
@@ -145,14 +148,14 @@ export function numberScale(values: readonly number[], rules: NumberRules): Scal
   return {
     type: "quantitative",
     scale: {
-      ...(symmetric ? { type: "symlog", constant: floor } : { type: "log" }),
+      ...(symmetric ? { type: "symlog", constant: floor / 4 } : { type: "log" }),
       nice: false,
       ...bounds,
     },
     guide: ticks.length > 1 ? { values: ticks, labelExpr } : {},
     base,
     note: symmetric
-      ? `The log ${rules.name} scale is linear near 0, to show ${least < 0 ? "values up to zero" : "zeros"}.`
+      ? `The log ${rules.name} scale is linear near 0, to show ${least < 0 ? "values of 0 or less" : "zeros"}.`
       : undefined,
   };
 }

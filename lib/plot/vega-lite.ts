@@ -56,13 +56,13 @@ const tooLarge =
   '<svg xmlns="http://www.w3.org/2000/svg" width="520" height="30"><rect width="520" height="30" fill="white"/>' +
   '<text x="8" y="19" font-family="Arial, sans-serif" font-size="12">This plot is too large to store as a picture. Open it in JupyterLab, or save it to a file.</text></svg>';
 
-/** What JSON lacks, as the nearest thing that it has. Trees and other instances are dropped. */
+/** What JSON lacks, as the nearest thing that it has.  */
 function toJsonValue(key: string, value: unknown): unknown {
   if (typeof value === "bigint") return Number(value);
   if (ArrayBuffer.isView(value)) return Array.from(value as Float64Array);
-  if (!isRecord(value) || key === "") return value;
+
   if (value instanceof Promise) throw new Error(`${key} is ${describe(value)}`);
-  return "toNewick" in value ? undefined : value;
+  return value;
 }
 
 /**

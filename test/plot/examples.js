@@ -30,7 +30,7 @@ const cloud = range(20_000).map((index) => {
 });
 const square = (size) =>
   range(size).map((i) => range(size).map((j) => Math.abs(i - j) * 40 + ((i * j) % 7) * (i !== j)));
-const odd = ["__proto__", "constructor", '<script>"&', "a\\b'", "null", ""];
+const odd = ["__proto__", "constructor", '<script>"&', "a\\b'", "datum.value", ""];
 const time = { x: "leaves", y: "seconds", color: "method" };
 const paper = [50, 200, 800].map((leaves) => ({ leaves, seconds: leaves ** 2 / 2e5 }));
 
@@ -80,6 +80,46 @@ export const examples = {
       odd.map((name, i) => ({ 'a.b["c"]': name, "x\\y": BigInt(i + 1), name })),
       { x: 'a.b["c"]', y: "x\\y", color: "name", facet: "name" },
     ),
+  zoomed: () => plot(trials, { ...time, xDomain: [0, 500], yDomain: [0, 1] }),
+  unfinished: () =>
+    plot(
+      [1, 2].map((x) => ({ x, status: "timeout" })),
+      { x: "x", y: "y", log: "y" },
+    ),
+  manySeries: () =>
+    plot(
+      range(48).map((i) => ({ k: i % 12, x: i >> 2, y: 10 ** (i / 5) })),
+      { x: "x", y: "y", color: "k", log: "y" },
+    ),
+  signed: () =>
+    plot(
+      [-300, 0, 2, 5000].map((y, i) => ({ x: `set ${i}`, y })),
+      { x: "x", y: "y", log: "y", reference: { rows: [{ x: "set 2", y: 40 }] } },
+    ),
+  lyingBoxes: () =>
+    plot(trials, {
+      x: "distance",
+      y: "method",
+      color: "extraEdges",
+      rules: [{ x: 500, label: "half" }],
+    }),
+  categoryLine: () =>
+    plot(trials, { x: "method", y: "seconds", mark: "line", color: "extraEdges", log: "y" }),
+  logCounts: () => plot(cloud, { x: "a", log: "y", facet: "group" }),
+  heatmaps: () =>
+    plot(trials, {
+      mark: "heatmap",
+      x: "leaves",
+      y: "method",
+      color: "distance",
+      facet: "extraEdges",
+      log: "color",
+    }),
+  zeroMatrix: () =>
+    plot([
+      [0, 0],
+      [0, NaN],
+    ]),
   empty: () => plot([], { x: "leaves", y: "seconds" }),
   single: () => plot([{ a: 5, b: 3 }], { x: "a", y: "b", log: "xy" }),
   pie: () =>

@@ -1,11 +1,29 @@
-import { renderAsync } from "@resvg/resvg-js";
 import { LimitError } from "../../model/errors.js";
 import { bundledFont } from "./fonts.js";
+import { rasterize } from "./rasterize.js";
 import { svgSize } from "./size.js";
 import { typeset } from "./typeset.js";
 
-/** At four bytes each. The renderer ends the process if it cannot have its memory. */
+/** At four bytes each, 800 MB. */
 const mostPixels = 200e6;
+
+/**
+ * The renderer makes a layer for each shape with an opacity, which is slow, and crops one that
+ * reaches far off the page in the wrong place. Translucent paint needs no layer.
+ */
+function withoutLayers(svg: string): string {
+  return svg.replace(/<(?:path|rect|circle|line|text)\b[^>]* opacity="[^>]*>/g, (tag) =>
+    /(?:fill|stroke)-opacity=/.test(tag)
+      ? tag
+      : tag.replace(/ opacity=("[^"]*")/, " fill-opacity=$1 stroke-opacity=$1"),
+  );
+}
+
+/** The renderer fails on a clipped group that lies wholly off the page. An unseen dot holds it on. */
+function anchorClips(svg: string): string {
+  const dot = '<rect width="1" height="1" fill="white" fill-opacity="0" stroke="none"/>';
+  return svg.replace(/<g\b[^>]* clip-path="[^>]*(?<!\/)>/g, `$&${dot}`);
+}
 
 export async function toPng(source: string, scale: number): Promise<Uint8Array> {
   const size = svgSize(source);
@@ -21,7 +39,7 @@ export async function toPng(source: string, scale: number): Promise<Uint8Array> 
     bundledFont(bold, false),
     bundledFont(bold, true),
   ]);
-  const image = await renderAsync(svg, {
+  return rasterize(anchorClips(withoutLayers(svg)), {
     background: "white",
     fitTo: { mode: "zoom", value: scale },
     logLevel: "off",
@@ -34,5 +52,4 @@ export async function toPng(source: string, scale: number): Promise<Uint8Array> 
       monospaceFamily: "Arimo",
     },
   });
-  return image.asPng();
 }
