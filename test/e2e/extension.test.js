@@ -34,6 +34,7 @@ describe.skipIf(skipBrowserTests)("the extension in JupyterLab", () => {
       ...notebookOf(cells),
       metadata: { kernelspec: { name: "", display_name: "" } },
     });
+    await notebook.page.locator(".jp-Dialog button", { hasText: "No Kernel" }).click();
     await output("bare").locator(".phylolab-note").waitFor();
   });
   afterAll(() => lab?.stop());
