@@ -1,13 +1,12 @@
 import { Budget, requireMemory, RUN_OPTIONS, type RunOptions } from "../model/budget.js";
 import { asTree, warnIfUnrooted, type TreeInput } from "../model/coerce.js";
-import { ColoredDigraph, colorGenes, type GeneColors } from "../model/colored-digraph.js";
+import { ColoredDigraph, numberColors, type GeneColors } from "../model/colored-digraph.js";
 import { InputError, LimitError } from "../model/errors.js";
 import { leafIndex } from "../model/leaf-sets.js";
 import { describe } from "../model/messages.js";
 import { checkOptions } from "../model/options.js";
 import { groupBy } from "../model/structures/group-by.js";
 import type { Tree } from "../model/tree.js";
-import { groupItems } from "./arcs.js";
 import { bestMatchRanges } from "./gene-tree.js";
 
 const TASK = "bestMatchGraph";
@@ -30,15 +29,8 @@ export function bestMatchGraph(
   checkOptions(TASK, options, RUN_OPTIONS);
   const input = asTree(tree, `${TASK}: the tree`);
   leafIndex(input, `${TASK}: the tree`);
-  if (
-    typeof colors !== "function" &&
-    (typeof colors !== "object" || !colors || Array.isArray(colors))
-  ) {
-    const problem = `colors must map each leaf to its colour, not be ${describe(colors)}`;
-    throw new InputError(`${TASK}: ${problem}.`, "BAD_ARGUMENT");
-  }
   const labels = input.leafLabels;
-  const coloring = colorGenes(TASK, labels, colors);
+  const coloring = numberColors(TASK, labels, labels.map(colorLookup(colors)));
   warnIfUnrooted(TASK, [input]);
   const budget = new Budget(TASK, options);
   try {
@@ -47,6 +39,16 @@ export function bestMatchGraph(
   } finally {
     budget.finish();
   }
+}
+
+function colorLookup(colors: unknown): (gene: string) => unknown {
+  if (typeof colors === "function") return (gene) => colors(gene);
+  if (colors instanceof Map) return (gene) => colors.get(gene);
+  if (typeof colors === "object" && colors !== null && !Array.isArray(colors)) {
+    return (gene) => (Object.hasOwn(colors, gene) ? Reflect.get(colors, gene) : undefined);
+  }
+  const problem = `colors must map each leaf to its colour, not be ${describe(colors)}`;
+  throw new InputError(`${TASK}: ${problem}.`, "BAD_ARGUMENT");
 }
 
 function bestMatches(
@@ -89,7 +91,8 @@ function bestMatches(
     for (let i = from; i < to; i++) outNeighbors[next[gene]++] = items[start[color] + i];
   });
   for (let gene = 0; colorCount > 2 && gene < leaves.length; gene++) {
-    budget.tick(groupItems({ start: outStart, items: outNeighbors }, gene).sort().length);
+    outNeighbors.subarray(outStart[gene], outStart[gene + 1]).sort();
+    budget.tick(outStart[gene + 1] - outStart[gene]);
   }
   return { outStart, outNeighbors };
 }

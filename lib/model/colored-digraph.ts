@@ -107,25 +107,23 @@ export function coloredDigraph(input: ColoredDigraphInput): ColoredDigraph {
     throw new InputError(`${task}: ${problem}.`, "BAD_ARGUMENT");
   }
   const labels: string[] = colors instanceof Map ? [...colors.keys()] : Object.keys(colors);
-  const coloring = colorGenes(task, labels, colors);
+  const names: unknown[] =
+    colors instanceof Map ? [...colors.values()] : labels.map((gene) => Reflect.get(colors, gene));
+  const coloring = numberColors(task, labels, names);
   const { tails, heads } = numberArcs(labels, arcs);
   return new ColoredDigraph({ labels, ...coloring, ...adjacency(labels.length, tails, heads) });
 }
 
-/** Looks up and numbers the colours of genes. A gene without one is an `InputError`. */
-export function colorGenes(
+/** Numbers the colours that `names` gives the genes. A gene without one is an `InputError`. */
+export function numberColors(
   task: string,
   genes: readonly string[],
-  source: GeneColors | ((gene: string) => string),
+  names: readonly unknown[],
 ): Pick<ColoredDigraphData, "colorNames" | "colors"> {
-  const table = source as Record<string, string>;
-  let colorOf = (gene: string): unknown => (Object.hasOwn(table, gene) ? table[gene] : undefined);
-  if (typeof source === "function") colorOf = source;
-  else if (source instanceof Map) colorOf = (gene) => source.get(gene);
   const seen = new Map<string, number>();
   const colors = new Int32Array(genes.length);
   for (let v = 0; v < genes.length; v++) {
-    const name = colorOf(genes[v]);
+    const name = names[v];
     if (typeof name !== "string") {
       const problem = name === undefined ? "is missing" : `must be text, not ${describe(name)}`;
       throw new InputError(`${task}: the colour of ${describe(genes[v])} ${problem}.`, "BAD_COLOR");

@@ -14,7 +14,7 @@ export function numberArcs(
 
 /**
  * Looking names up is most of the cost of building a graph, so both ends are guessed first. Arcs
- * usually come grouped by tail, and related genes list the same matches in the same order.
+ * usually come in the order of their tails, and related genes list the same matches in the same order.
  */
 class ArcNumbers {
   tails: Int32Array;
@@ -56,7 +56,9 @@ class ArcNumbers {
     ) {
       throw this.badPair(pair);
     }
-    if (pair[0] !== this.tailName) this.tail = this.lookUp(pair[0]);
+    if (pair[0] !== this.tailName) {
+      this.tail = pair[0] === this.labels[this.tail + 1] ? this.tail + 1 : this.lookUp(pair[0]);
+    }
     this.tailName = pair[0];
     if (pair[1] !== this.nextName[this.head]) {
       this.nextHead[this.head] = this.lookUp(pair[1]);
