@@ -12,9 +12,6 @@ type Fallbacks = ReadonlyMap<string, Face | undefined>;
 
 const familyOf = (face: Face): string => face.font.familyName.replace(/["'&<>]/g, "");
 
-/** The PDF writer sets word after word from the left, so right-to-left words must be joined. */
-const rightToLeftSpace = /(?<=[\p{sc=Arabic}\p{sc=Hebrew}]) (?=[\p{sc=Arabic}\p{sc=Hebrew}])/gu;
-
 const textElement = /<text\b[^>]*(?<!\/)>.*?<\/text>/gs;
 
 /**
@@ -27,7 +24,7 @@ export function typeset(source: string): Typeset {
   const characters = new Set<string>();
   const composed = plain.replace(textElement, (element) =>
     element.replace(/>[^<]+/g, (content) => {
-      const text = `>${content.slice(1).normalize("NFC").replace(rightToLeftSpace, "\u00a0")}`;
+      const text = `>${content.slice(1).normalize("NFC")}`;
       for (const character of text) characters.add(character);
       return text;
     }),
@@ -58,7 +55,7 @@ function runsOf(content: string, fallbacks: Fallbacks): Run[] {
   for (const character of content) {
     const last = runs.at(-1);
     // A space stays with the word before it, which keeps right-to-left words in their order.
-    const face = /[ \u00a0\p{DI}]/u.test(character) ? last?.face : fallbacks.get(character);
+    const face = /[ \p{DI}]/u.test(character) ? last?.face : fallbacks.get(character);
     if (last && last.face === face) last.text += character;
     else runs.push({ text: character, face });
   }

@@ -57,8 +57,7 @@ export function histogramChart(source: Frame): Chart {
   });
   const mark = {
     type: "rect",
-    stroke: "white",
-    strokeWidth: 0.5,
+    ...(count <= 60 && { xOffset: 0.4, x2Offset: -0.4 }),
     fillOpacity: frame.color ? 0.6 : 1,
   };
   const fields = { x: "x", x2: "to", y: "y", y2: "base" };
