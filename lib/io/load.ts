@@ -14,7 +14,7 @@ import { readNexml } from "./formats/nexml.js";
 import { readNexus } from "./formats/nexus.js";
 import { readPhyloXml } from "./formats/phyloxml.js";
 import { finisher, type AllReadOptions } from "./read-options.js";
-import { MOST_BYTES, textChunks, TextWindow } from "./text/window.js";
+import { textChunks, TextWindow } from "./text/window.js";
 
 /** One call of a reader. */
 export interface Request {
@@ -29,17 +29,13 @@ const BYTES_PER_VERTEX = 40;
 const BYTES_PER_TREE = 600;
 
 /** The trees or networks that a request asks for, one at a time. Options are checked at once. */
-export function load(request: Request, defaultMaxBytes = MOST_BYTES): Iterable<Network> {
+export function load(request: Request): Iterable<Network> {
   const { task, input, wanted, options } = request;
   const burnIn = numberOption(task, "burnIn", options.burnIn, { min: 0, fallback: 0 });
   if (burnIn > 1 && !Number.isInteger(burnIn)) {
     throw badOption(task, "burnIn", "a fraction below 1 or a whole number", burnIn);
   }
   const thin = numberOption(task, "thin", options.thin, { min: 1, integer: true, fallback: 1 });
-  const maxBytes = numberOption(task, "maxBytes", options.maxBytes, {
-    min: 1,
-    fallback: defaultMaxBytes,
-  });
   const innerLabels = choiceOption(task, "innerLabels", options.innerLabels, ["supports", "names"]);
   const finish = finisher(task, options);
   const origin = "file" in input ? input.file : "the text";
@@ -47,7 +43,7 @@ export function load(request: Request, defaultMaxBytes = MOST_BYTES): Iterable<N
   function* read(budget: Budget): Generator<NetworkData> {
     const window =
       "file" in input
-        ? new TextWindow(textChunks(input.file, maxBytes), input.file)
+        ? new TextWindow(textChunks(input.file, options), input.file)
         : new TextWindow([input.text.replace(/^\ufeff/, "")]);
     try {
       budget.done = 0;

@@ -6,8 +6,9 @@ import { isLeaf, type NetworkData } from "../model/network-data.js";
 import type { Network } from "../model/network.js";
 import { badOption, booleanOption } from "../model/options.js";
 import { Tree } from "../model/tree.js";
+import { FILE_OPTIONS, type FileOptions } from "./text/window.js";
 
-export interface ReadOptions extends RunOptions {
+export interface ReadOptions extends RunOptions, FileOptions {
   /** Writes leaf labels in lower case, with one underscore for each run of spaces or underscores. */
   readonly normalizeLabels?: boolean;
   /** New leaf labels, by old label. Labels that it lacks stay. It applies before `normalizeLabels`. */
@@ -17,8 +18,6 @@ export interface ReadOptions extends RunOptions {
     | Readonly<Record<string, string>>;
   /** With `"names"`, an inner Newick label that is a number is a name and not a support. */
   readonly innerLabels?: "supports" | "names";
-  /** The largest file to accept, uncompressed. The default is 2 GB, and no limit for `streamTrees`. */
-  readonly maxBytes?: number;
 }
 
 export interface RootingOptions {
@@ -43,7 +42,7 @@ export const READ_OPTIONS = [
   "normalizeLabels",
   "rename",
   "innerLabels",
-  "maxBytes",
+  ...FILE_OPTIONS,
   ...RUN_OPTIONS,
 ] as const;
 export const ROOTING_OPTIONS = ["outgroup", "midpoint", "rooted"] as const;

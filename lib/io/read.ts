@@ -45,7 +45,9 @@ export function readTree(path: string | URL, options: ReadTreeOptions = {}): Tre
  * loop over the result reads the file anew. See `readTrees`.
  */
 export function streamTrees(path: string | URL, options: ReadTreesOptions = {}): Iterable<Tree> {
-  return load(request("streamTrees", path, options), Infinity) as Iterable<Tree>;
+  const checked = request("streamTrees", path, options);
+  const maxBytes = options.maxBytes ?? Infinity;
+  return load({ ...checked, options: { ...options, maxBytes } }) as Iterable<Tree>;
 }
 
 /**

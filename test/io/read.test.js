@@ -231,3 +231,25 @@ test("any bytes give a result or a PhyloError", () => {
     expect.arrayContaining([";", "BAD_XML", "BAD_GZIP", "UNCLOSED_QUOTE"]),
   );
 });
+
+test("another code page is warned of, and read when it is named or declared", () => {
+  const inCp1251 = (text) => Buffer.from(text.replace("?!", "\xc5\xeb\xfc"), "latin1");
+  const path = file("cp1251.nwk", inCp1251("(?!,b);"));
+  readTrees(path);
+  expect(warn.mock.calls).toEqual([[expect.stringContaining("encoding option")]]);
+  expect(newicks(readTrees(path, { encoding: "windows-1251" }))).toEqual(["(Ель,b);"]);
+  const xml =
+    '<?xml version="1.0" encoding="windows-1251"?><phyloxml><phylogeny><clade><name>?!</name></clade></phylogeny></phyloxml>';
+  expect(newicks(readTrees(file("cp1251.xml", inCp1251(xml))))).toEqual(["Ель;"]);
+});
+
+test("a stray byte in UTF-8 is an error at its place", () => {
+  const bytes = Buffer.concat([Buffer.from("(Müller,\nSøren,x"), Buffer.from([0xe9, 0x29, 0x3b])]);
+  const error = thrownBy(() => readTrees(file("mixed.nwk", bytes)));
+  expect(error).toMatchObject({ code: "MIXED_ENCODINGS", line: 2, column: 8 });
+});
+
+test("a spreadsheet's empty column and its words for a missing number are passed over", () => {
+  expect(String(parseTree(",parent,,child,length\n,r,,a,n/a\n,r,,b,2\n"))).toBe("(a,b:2)r;");
+  expect(String(parseTree(",r,a\n,r,b\n"))).toBe("(a,b)r;");
+});

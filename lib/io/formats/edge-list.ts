@@ -21,7 +21,13 @@ const isMissing = (cell: string | undefined): boolean => !cell || cell === "NA";
 
 /** Reads `parent child` rows. Without a header, a third column is the length. */
 export function readEdgeList(source: Source): Entry[] {
-  const { rows, columns } = splitHeader(source, tableRows(source));
+  const { rows, columns, hasHeader } = splitHeader(source, tableRows(source));
+  const refuseRow = (line: number, problem: string): Error => {
+    const opening = hasHeader
+      ? "This row"
+      : "This is no Newick, Nexus or XML. As a row of an edge list it";
+    return rowError(source, line, `${opening} ${problem}`, "WRONG_FORMAT");
+  };
   const vertices = new Map<string, number>();
   const lines: number[] = [];
   const labels: string[] = [];
@@ -38,11 +44,7 @@ export function readEdgeList(source: Source): Entry[] {
   for (const row of rows) {
     const { cells, line } = row;
     const [parent, child] = [cells[columns.parent], cells[columns.child]];
-    if (!child) {
-      const reason =
-        "This is no Newick, Nexus or XML, nor a row of an edge list with a parent and a child";
-      throw rowError(source, line, reason, "WRONG_FORMAT");
-    }
+    if (!child) throw refuseRow(line, "needs a parent and a child");
     const head = vertexOf(child, line);
     // Tables with a row for each vertex give the root no parent, or itself.
     const isRoot = !parent || (columns.label >= 0 && (parent === child || isMissing(parent)));
@@ -57,11 +59,11 @@ export function readEdgeList(source: Source): Entry[] {
 
   const numbers = (column: number): number[] =>
     arcRows.map(({ cells, line }) => {
-      if (isMissing(cells[column])) return NaN;
+      if (/^(?:n\/?a|nan|null|none|)$/i.test(cells[column] ?? "")) return NaN;
       const text = cells[column].replace(",", ".");
       if (isNumber(text)) return Number(text);
-      const reason = `This is no Newick, Nexus or XML. As a row of an edge list it needs a number in place of ${describe(cells[column])}; labels with spaces need quotes, or tabs between the columns`;
-      throw rowError(source, line, reason, "WRONG_FORMAT");
+      const hint = hasHeader ? "" : "; labels with spaces need quotes, or tabs between the columns";
+      throw refuseRow(line, `needs a number in place of ${describe(cells[column])}${hint}`);
     });
   const [lengths, supports, inheritance] = [
     columns.length,
@@ -74,7 +76,10 @@ export function readEdgeList(source: Source): Entry[] {
   return [assemble({ labels, tails, heads, lengths, supports, inheritance }, refuse)];
 }
 
-function splitHeader(source: Source, rows: TableRow[]): { rows: TableRow[]; columns: Columns } {
+function splitHeader(
+  source: Source,
+  rows: TableRow[],
+): { rows: TableRow[]; columns: Columns; hasHeader: boolean } {
   const uses = new Map<string, number>();
   for (const { cells } of rows) {
     for (const cell of cells.slice(0, 2)) uses.set(cell, (uses.get(cell) ?? 0) + 1);
@@ -90,7 +95,7 @@ function splitHeader(source: Source, rows: TableRow[]): { rows: TableRow[]; colu
     ]);
     const columns = Object.fromEntries(found) as Columns;
     const body = rows.slice(index + 1);
-    if (columns.parent < 0 || columns.child < 0 || body.length === 0) continue;
+    if (columns.parent < 0 || columns.child < 0) continue;
     // Vertices may be called "v1" and "v2" too.
     if (![columns.parent, columns.child].every((at) => (uses.get(row.cells[at]) ?? 1) === 1))
       continue;
@@ -100,6 +105,7 @@ function splitHeader(source: Source, rows: TableRow[]): { rows: TableRow[]; colu
     );
     return {
       columns,
+      hasHeader: true,
       rows: hasRowNames ? body.map(({ cells, line }) => ({ cells: cells.slice(1), line })) : body,
     };
   }
@@ -116,5 +122,5 @@ function splitHeader(source: Source, rows: TableRow[]): { rows: TableRow[]; colu
   const columns = { parent: 0, child: 1, length: 2, support: -1, inheritance: -1, label: -1 };
   // NetworkX writes each arc's attributes as a Python dictionary.
   if (rows[start]?.cells[2]?.startsWith("{")) columns.length = -1;
-  return { rows: rows.slice(start), columns };
+  return { rows: rows.slice(start), columns, hasHeader: false };
 }

@@ -1,5 +1,7 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { ParseError } from "../../model/errors.js";
+import { host } from "../../model/host.js";
+import { badOption } from "../../model/options.js";
 
 const SIGNATURES: readonly (readonly [start: string, kind: string])[] = [
   ["PK\x03\x04", "a zip archive or an office document; unpack it, or save it as text"],
@@ -18,8 +20,17 @@ const SIGNATURES: readonly (readonly [start: string, kind: string])[] = [
 /** Bytes 0x80 to 0x9F. Some Node releases decode them as Latin-1 when asked for Windows-1252. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
-/** Decodes UTF-8, UTF-16 or Windows-1252, whichever the bytes are, and drops a byte order mark. */
-export function* decode(chunks: Iterable<Uint8Array>, file?: string): Generator<string> {
+type Decoder = (bytes: Buffer, isLast: boolean) => string;
+
+/**
+ * Decodes the encoding that is given or that XML declares, or else UTF-8, UTF-16 or Windows-1252,
+ * whichever the bytes are. A byte order mark is dropped.
+ */
+export function* decode(
+  chunks: Iterable<Uint8Array>,
+  file?: string,
+  encoding?: string,
+): Generator<string> {
   let line = 1;
   const refuse = (reason: string, code: string, before = ""): ParseError => {
     const lines = before.split("\n");
@@ -27,7 +38,7 @@ export function* decode(chunks: Iterable<Uint8Array>, file?: string): Generator<
     const place = { file, line: line + lines.length - 1, column: last.length + 1 };
     return new ParseError(reason, { ...place, excerpt: "" }, code);
   };
-  let decoder: ((bytes: Buffer, isLast: boolean) => string) | undefined;
+  let decoder: Decoder | undefined;
   for (const chunk of chunks) {
     if (chunk.length === 0) continue;
     const bytes = Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
@@ -35,7 +46,8 @@ export function* decode(chunks: Iterable<Uint8Array>, file?: string): Generator<
       const start = bytes.toString("latin1", 0, 8);
       const kind = SIGNATURES.find(([signature]) => start.startsWith(signature))?.[1];
       if (kind) throw refuse(`This looks like ${kind}`, "WRONG_FORMAT");
-      decoder = utf16Decoder(bytes) ?? byteDecoder(refuse);
+      const named = encoding ?? utf16Encoding(bytes) ?? declaredEncoding(bytes);
+      decoder = named === undefined ? guessingDecoder(refuse, file) : namedDecoder(named);
     }
     const text = decoder(bytes, false);
     const nul = text.indexOf("\0");
@@ -48,19 +60,38 @@ export function* decode(chunks: Iterable<Uint8Array>, file?: string): Generator<
   if (decoder) yield decoder(Buffer.alloc(0), true);
 }
 
-function utf16Decoder(start: Buffer): ((bytes: Buffer, isLast: boolean) => string) | undefined {
-  const [a, b, c, d] = start;
-  const isLittle = (a === 0xff && b === 0xfe) || (a > 0 && b === 0 && d === 0);
-  const isBig = (a === 0xfe && b === 0xff) || (a === 0 && b > 0 && c === 0);
-  if (!isLittle && !isBig) return undefined;
-  const decoder = new TextDecoder(isLittle ? "utf-16le" : "utf-16be");
-  return (bytes, isLast) => decoder.decode(bytes, { stream: !isLast });
+function utf16Encoding([a, b, c, d]: Buffer): string | undefined {
+  if ((a === 0xff && b === 0xfe) || (a > 0 && b === 0 && d === 0)) return "utf-16le";
+  return (a === 0xfe && b === 0xff) || (a === 0 && b > 0 && c === 0) ? "utf-16be" : undefined;
 }
 
+/** Editors leave a declaration as it was when they change the encoding, so valid UTF-8 overrules it. */
+function declaredEncoding(start: Buffer): string | undefined {
+  const name = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(start.toString("latin1", 0, 200))?.[1];
+  const isValidUtf8 = isUtf8(start.subarray(0, wholeCharacters(start)));
+  return !name || /^utf/i.test(name) || (isValidUtf8 && !isAscii(start)) ? undefined : name;
+}
+
+function namedDecoder(encoding: string): Decoder {
+  try {
+    const decoder = new TextDecoder(encoding);
+    if (decoder.encoding === "windows-1252") return decodeWindows1252;
+    return (bytes, isLast) => decoder.decode(bytes, { stream: !isLast });
+  } catch {
+    throw badOption("Reading a file", "the encoding", 'a name such as "shift_jis"', encoding);
+  }
+}
+
+const decodeWindows1252 = (bytes: Buffer): string =>
+  bytes
+    .toString("latin1")
+    .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]);
+
 /** The first piece that is not ASCII settles whether the file is UTF-8 or Windows-1252. */
-function byteDecoder(
+function guessingDecoder(
   refuse: (reason: string, code: string, before: string) => ParseError,
-): (bytes: Buffer, isLast: boolean) => string {
+  file?: string,
+): Decoder {
   let encoding: "utf8" | "windows-1252" | undefined;
   let pending: Buffer = Buffer.alloc(0);
   let isFirst = true;
@@ -73,16 +104,22 @@ function byteDecoder(
     const whole = isLast ? bytes.length : wholeCharacters(bytes);
     [bytes, pending] = [bytes.subarray(0, whole), bytes.subarray(whole)];
     if (isAscii(bytes)) return bytes.toString("latin1");
-    const isValid = isUtf8(bytes);
-    encoding ??= isValid ? "utf8" : "windows-1252";
-    if (encoding === "windows-1252") {
-      return bytes
-        .toString("latin1")
-        .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]);
-    }
     const text = bytes.toString("utf8");
-    if (isValid) return text;
-    const reason = "The file mixes UTF-8 with another encoding; save all of it as UTF-8";
+    if (!encoding) {
+      const invalid = text.replace(/[^\ufffd]/g, "").length;
+      const valid = text.replace(/\p{ASCII}/gu, "").length - invalid;
+      encoding = isUtf8(bytes) || valid > invalid ? "utf8" : "windows-1252";
+      // Western words seldom have three accented letters in a row; other scripts' words do.
+      if (encoding === "windows-1252" && /[\x80-\xff]{3}/.test(bytes.toString("latin1"))) {
+        host.warn(
+          `${file} is not UTF-8 and is read as Windows-1252, which may garble its labels. If so, give the encoding option, such as "windows-1251" or "shift_jis".`,
+        );
+      }
+    }
+    if (encoding === "windows-1252") return decodeWindows1252(bytes);
+    if (isUtf8(bytes)) return text;
+    const reason =
+      "The file mixes UTF-8 with another encoding; save all of it as UTF-8, or give the encoding option";
     throw refuse(reason, "MIXED_ENCODINGS", text.slice(0, text.indexOf("\ufffd")));
   };
 }

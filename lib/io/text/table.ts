@@ -44,7 +44,18 @@ export function tableRows(source: Source): TableRow[] {
     const line = (rows.at(-1)?.line ?? 0) + 1;
     throw rowError(source, line, "Unclosed quote: a cell of this row never ends", "UNCLOSED_QUOTE");
   }
-  return rows;
+  return withoutEmptyColumns(rows);
+}
+
+function withoutEmptyColumns(rows: TableRow[]): TableRow[] {
+  const used = new Set<number>();
+  let width = 0;
+  for (const { cells } of rows) {
+    width = Math.max(width, cells.length);
+    cells.forEach((cell, column) => cell !== "" && used.add(column));
+  }
+  if (used.size === width) return rows;
+  return rows.map(({ cells, line }) => ({ cells: cells.filter((_, at) => used.has(at)), line }));
 }
 
 /** The error for the row on a line. */

@@ -1,26 +1,38 @@
 import { LimitError, ParseError } from "../../model/errors.js";
 import { host } from "../../model/host.js";
 import { Scanner } from "../../model/newick/scanner.js";
+import { numberOption } from "../../model/options.js";
 import { locate, type Source } from "../../model/source.js";
 import { byteChunks, pathText, type Path } from "./bytes.js";
 import { decode } from "./decode.js";
 
 /** The most text held at once: one Newick tree, or a whole file of a format that is not streamed. */
-export const MOST_CHARACTERS = 400_000_000;
+const MOST_CHARACTERS = 400_000_000;
 /** The default limit on a file's size, uncompressed. */
-export const MOST_BYTES = 2 ** 31;
+const MOST_BYTES = 2 ** 31;
 
 const SAMPLE_CHARACTERS = 1 << 16;
 
+export interface FileOptions {
+  /** The largest file to accept, uncompressed. The default is 2 GB, and no limit for streams. */
+  readonly maxBytes?: number;
+  /** For a file that is not UTF-8, UTF-16 or Windows-1252: a name such as `"shift_jis"`. */
+  readonly encoding?: string;
+}
+
+export const FILE_OPTIONS = ["maxBytes", "encoding"] as const;
+
 /** A file's text piece by piece, gunzipped and decoded. Every reader gets its text from here. */
-export function textChunks(path: Path, maxBytes = MOST_BYTES): Generator<string> {
+export function textChunks(path: Path, options: FileOptions = {}): Generator<string> {
   const file = pathText(path);
-  return decode(byteChunks(file, maxBytes), file);
+  const rule = { min: 1, fallback: MOST_BYTES };
+  const maxBytes = numberOption("Reading a file", "maxBytes", options.maxBytes, rule);
+  return decode(byteChunks(file, maxBytes), file, options.encoding);
 }
 
 /** The whole text of a file. */
-export function readSource(path: Path, maxBytes = MOST_BYTES): Source {
-  const window = new TextWindow(textChunks(path, maxBytes), pathText(path));
+export function readSource(path: Path, options: FileOptions = {}): Source {
+  const window = new TextWindow(textChunks(path, options), pathText(path));
   try {
     return window.whole();
   } finally {

@@ -5,6 +5,7 @@ import { listLabels } from "../messages.js";
 import type { NetworkData } from "../network-data.js";
 import { groupBy } from "../structures/group-by.js";
 import { emptyAnnotations, type OpenAnnotations } from "./annotations.js";
+import { BranchValues } from "./branch-values.js";
 import type { Scanner } from "./scanner.js";
 
 /** A `#H1` or the like, on one occurrence of a hybrid vertex. */
@@ -25,21 +26,23 @@ export class Occurrences {
   tags: HybridTag[] = [];
   annotations: Map<number, OpenAnnotations> = new Map();
   parent: Int32Array = new Int32Array(64);
-  lengths: Float64Array = new Float64Array(64);
-  supports: Float64Array = new Float64Array(64);
-  inheritance: Float64Array = new Float64Array(64);
+  readonly lengths = new BranchValues();
+  readonly supports = new BranchValues();
+  readonly inheritance = new BranchValues();
 
   clear(): void {
     this.labels = [];
     this.tags = [];
     this.annotations.clear();
+    this.lengths.clear();
+    this.supports.clear();
+    this.inheritance.clear();
   }
 
   add(parent: number): number {
     const vertex = this.labels.push("") - 1;
     if (vertex === this.parent.length) this.grow();
     this.parent[vertex] = parent;
-    this.lengths[vertex] = this.supports[vertex] = this.inheritance[vertex] = NaN;
     return vertex;
   }
 
@@ -51,7 +54,7 @@ export class Occurrences {
 
   /** The network, with the occurrences of each hybrid merged. */
   finish(scanner: Scanner): NetworkData {
-    const rootLength = Number.isNaN(this.lengths[0]) ? undefined : this.lengths[0];
+    const rootLength = this.lengths.has(0) ? this.lengths.view(1)![0] : undefined;
     if (this.tags.length > 0) this.dropFalseTags();
     const data = this.tags.length > 0 ? this.mergeHybrids(scanner) : this.asTree();
     return { ...data, rootLength };
@@ -82,9 +85,9 @@ export class Occurrences {
       children: items,
       // The copy drops the spare room that a growing array keeps.
       labels: this.labels.slice(),
-      lengths: arcValues(this.lengths, items),
-      supports: arcValues(this.supports, items),
-      inheritance: arcValues(this.inheritance, items),
+      lengths: arcValues(this.lengths.view(count), items),
+      supports: arcValues(this.supports.view(count), items),
+      inheritance: arcValues(this.inheritance.view(count), items),
       annotations:
         this.annotations.size > 0 ? this.labels.map((_, v) => this.annotations.get(v)) : undefined,
     };
@@ -133,7 +136,9 @@ export class Occurrences {
       if (uses.length === 1) labels[vertex] += `#${tag}`;
     }
     const tails = this.parent.slice(0, count).map((above) => (above < 0 ? -1 : merged[above]));
-    const { lengths, supports, inheritance } = this;
+    const [lengths, supports, inheritance] = [this.lengths, this.supports, this.inheritance].map(
+      (values) => values.view(count),
+    );
     const list = { labels, annotations, tails, heads: merged, lengths, supports, inheritance };
     return assemble(list, (_, cycle) => {
       const onCycle = new Set(cycle);
@@ -148,14 +153,8 @@ export class Occurrences {
     if (size >= MOST_VERTICES) {
       throw new LimitError(`A tree or network may have at most ${MOST_VERTICES} vertices.`);
     }
-    const grown = <T extends Int32Array | Float64Array>(old: T, larger: T): T => {
-      larger.set(old);
-      return larger;
-    };
-    const next = Math.min(4 * size, MOST_VERTICES);
-    this.parent = grown(this.parent, new Int32Array(next));
-    this.lengths = grown(this.lengths, new Float64Array(next));
-    this.supports = grown(this.supports, new Float64Array(next));
-    this.inheritance = grown(this.inheritance, new Float64Array(next));
+    const larger = new Int32Array(Math.min(4 * size, MOST_VERTICES));
+    larger.set(this.parent);
+    this.parent = larger;
   }
 }

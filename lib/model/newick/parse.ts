@@ -53,7 +53,7 @@ export class NewickParser {
       }
       const leafStart = scanner.position;
       next = this.readVertex(vertex, true);
-      if (Number.isNaN(found.lengths[vertex])) this.refuseDecimalComma(leafStart);
+      if (!found.lengths.has(vertex)) this.refuseDecimalComma(leafStart);
       while (next === CLOSE && vertex !== 0) {
         scanner.position++;
         vertex = found.parent[vertex];
@@ -86,9 +86,9 @@ export class NewickParser {
       scanner.position++;
       scanner.peek();
       const value = scanner.number();
-      if (field === 0) found.lengths[vertex] = value;
-      else if (field === 2) found.inheritance[vertex] = value;
-      else if (!Number.isNaN(value)) found.supports[vertex] = value;
+      if (field === 0) found.lengths.set(vertex, value);
+      else if (field === 2) found.inheritance.set(vertex, value);
+      else if (!Number.isNaN(value)) found.supports.set(vertex, value);
       next = scanner.peek();
     }
     if (scanner.comments.length > 0) this.readComments(vertex, isLeaf);
@@ -124,14 +124,14 @@ export class NewickParser {
     if (isQuoted && /^\[\w+=[^\]]*\]$/.test(label)) {
       const annotations = found.annotationsOf(vertex);
       readFields(label.slice(1, -1), ";", annotations);
-      found.supports[vertex] = annotatedSupport(annotations);
+      found.supports.set(vertex, annotatedSupport(annotations));
       return;
     }
     const support = isQuoted ? NaN : supportOf(label);
     // The root has no branch that a support could belong to.
     if (Number.isNaN(support) || vertex === 0) found.labels[vertex] = label;
     else {
-      found.supports[vertex] = support;
+      found.supports.set(vertex, support);
       if (!isNumber(label)) found.annotationsOf(vertex).support = label;
     }
   }
@@ -141,20 +141,20 @@ export class NewickParser {
     for (const comment of scanner.comments) {
       if (comment.startsWith("&")) readAnnotations(comment, found.annotationsOf(vertex));
       // RAxML puts supports in brackets.
-      else if (!isLeaf && isNumber(comment) && Number.isNaN(found.supports[vertex])) {
-        found.supports[vertex] = Number(comment);
+      else if (!isLeaf && isNumber(comment) && !found.supports.has(vertex)) {
+        found.supports.set(vertex, Number(comment));
       }
     }
     scanner.comments.length = 0;
     const annotations = found.annotations.get(vertex);
     if (!annotations) return;
-    if (!isLeaf && Number.isNaN(found.supports[vertex])) {
-      found.supports[vertex] = annotatedSupport(annotations);
+    if (!isLeaf && !found.supports.has(vertex)) {
+      found.supports.set(vertex, annotatedSupport(annotations));
     }
     // SpeciesNetwork and BEAST write inheritance probabilities as annotations.
     if (found.tags.at(-1)?.vertex === vertex && isNumber(annotations.gamma ?? "")) {
-      if (Number.isNaN(found.inheritance[vertex])) {
-        found.inheritance[vertex] = Number(annotations.gamma);
+      if (!found.inheritance.has(vertex)) {
+        found.inheritance.set(vertex, Number(annotations.gamma));
       }
     }
   }
