@@ -3,6 +3,7 @@ export * from "./model/index.js";
 export * from "./io/index.js";
 export * from "./random/index.js";
 export * from "./triplets/index.js";
+export * from "./containment/index.js";
 export * from "./bmg/index.js";
 export * from "./draw/index.js";
 export * from "./plot/index.js";

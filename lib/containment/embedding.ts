@@ -1,0 +1,46 @@
+import type { Network } from "../model/network.js";
+import type { Instance } from "./instance.js";
+import type { TreeEmbedding } from "./types.js";
+
+/** For each vertex the arc into it that is kept: one of `arcs`, or else its first. -1 for the root. */
+export function completeSwitching(network: Network, arcs: Iterable<number>): Int32Array {
+  const { vertexCount, parentStart, parentArcs, children } = network;
+  const arcInto = new Int32Array(vertexCount).fill(-1);
+  for (let v = 1; v < vertexCount; v++) arcInto[v] = parentArcs[parentStart[v]];
+  for (const arc of arcs) arcInto[children[arc]] = arc;
+  return arcInto;
+}
+
+/** Reads the embedding off a switching that displays the tree, in linear time. */
+export function embeddingFrom(instance: Instance, usedArcs: Iterable<number>): TreeEmbedding {
+  const { network, tree, leafImage } = instance;
+  const { tails } = network;
+  const arcInto = completeSwitching(network, usedArcs);
+  const liveChildren = new Int32Array(network.vertexCount);
+  for (const leaf of tree.leaves) liveChildren[leafImage[leaf]] = 1;
+  for (let v = network.vertexCount - 1; v > 0; v--) {
+    if (liveChildren[v] > 0) liveChildren[tails[arcInto[v]]]++;
+  }
+
+  const vertices = Array.from(leafImage);
+  const paths = new Array<number[]>(tree.arcCount);
+  for (let t = tree.vertexCount - 1; t >= 0; t--) {
+    const isFork = tree.outDegree(t) > 1;
+    for (let arc = tree.childStart[t]; arc < tree.childStart[t + 1]; arc++) {
+      let v = vertices[tree.children[arc]];
+      const path: number[] = [];
+      while (isFork && v > 0 && (path.length === 0 || liveChildren[v] < 2)) {
+        path.push(arcInto[v]);
+        v = tails[arcInto[v]];
+      }
+      // A copy has no spare capacity, which counts on trees with millions of arcs.
+      paths[arc] = path.reverse().slice();
+      vertices[t] = v;
+    }
+  }
+  const switching = Array.from(network.reticulations, (reticulation) => {
+    const arc = arcInto[reticulation];
+    return { reticulation, parent: tails[arc], arc };
+  });
+  return { vertices, paths, switching };
+}

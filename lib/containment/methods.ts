@@ -1,0 +1,18 @@
+import { botch, bruteForce } from "./branching/search.js";
+import type { Solver } from "./instance.js";
+import type { ContainmentMethod, ContainmentOptions } from "./types.js";
+
+export interface Method {
+  readonly solve: Solver;
+  /** The options that only this method takes. It checks their values itself. */
+  readonly options: readonly (keyof ContainmentOptions)[];
+  /** Whether input must pass `requireBinary`. */
+  readonly binaryOnly: boolean;
+}
+
+/** The first is the default. */
+export const METHODS: Record<ContainmentMethod, Method> = {
+  auto: { solve: bruteForce, options: [], binaryOnly: true },
+  "brute-force": { solve: bruteForce, options: [], binaryOnly: true },
+  botch: { solve: botch, options: ["pickCherriesFirst", "lowestFirst"], binaryOnly: true },
+};

@@ -1,0 +1,55 @@
+import type { RunOptions } from "../model/budget.js";
+import type { Network } from "../model/network.js";
+import type { Tree } from "../model/tree.js";
+
+export type ContainmentMethod = "auto" | "brute-force" | "botch";
+
+export interface ContainmentOptions extends RunOptions {
+  /** `"auto"`, the default, takes any input. The others need binary input on one leaf set. */
+  readonly method?: ContainmentMethod;
+  /** For `"botch"`: pick every cherry there is before each branching. False by default. */
+  readonly pickCherriesFirst?: boolean;
+  /** For `"botch"`: branch on a lowest reticulation that is not tree-child. False by default. */
+  readonly lowestFirst?: boolean;
+}
+
+/** What a method counted. Each field belongs to the methods that its comment names. */
+export interface ContainmentStats {
+  /** `brute-force`, `botch`: the networks made by deleting an arc into a reticulation. */
+  readonly branches?: number;
+  /** `brute-force`, `botch`: the trees or tree-child networks at which a branch ended. */
+  readonly comparisons?: number;
+  /** `auto`: the pairs of a tree vertex and a network vertex that passed the filters. */
+  readonly candidates?: number;
+  /** `auto`: the guesses of the clause-learning search; 0 if the filters left nothing to guess. */
+  readonly decisions?: number;
+  /** `auto`: the dead ends of that search. */
+  readonly conflicts?: number;
+}
+
+/** Where a tree lies in a network. The numbers are the vertices and arcs of the two inputs. */
+export interface TreeEmbedding {
+  /** For each tree vertex, its network vertex. One with a single child lies where that child does. */
+  readonly vertices: readonly number[];
+  /** For each tree arc, the network arcs of its path, from the top. */
+  readonly paths: readonly (readonly number[])[];
+  /** The parent, and the arc from it, that each of `network.reticulations` keeps. */
+  readonly switching: readonly KeptParent[];
+}
+
+export interface KeptParent {
+  readonly reticulation: number;
+  readonly parent: number;
+  readonly arc: number;
+}
+
+export interface TreeContainment {
+  readonly kind: "tree-containment";
+  readonly displays: boolean;
+  /** Present exactly if `displays` is true. */
+  readonly embedding: TreeEmbedding | undefined;
+  readonly method: ContainmentMethod;
+  readonly stats: ContainmentStats;
+  readonly network: Network;
+  readonly tree: Tree;
+}
