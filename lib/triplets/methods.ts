@@ -5,6 +5,7 @@ import type { NumberedNetwork } from "./inputs.js";
 import { compareTables, peakBytes, type TablePlan } from "./published/compare-tables.js";
 import { planFirst } from "./published/ntd-first.js";
 import { planSecond } from "./published/ntd-second.js";
+import { countTreeTriplets } from "./trees/count-tree-triplets.js";
 
 export const TRIPLET_METHODS = ["auto", "ntd-first", "ntd-second"] as const;
 
@@ -19,6 +20,9 @@ export function countTriplets(
   method: TripletMethod,
   budget: Budget,
 ): TripletCounts {
+  if (method === "auto" && a.network.kind === "tree" && b.network.kind === "tree") {
+    return countTreeTriplets(a, b, budget);
+  }
   const first = (): Plans => [planFirst(a), planFirst(b)];
   const second = (): Plans => [planSecond(a), planSecond(b)];
   const plans =

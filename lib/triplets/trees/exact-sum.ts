@@ -1,0 +1,24 @@
+const LARGE = 2 ** 52;
+
+export const pairsAmong = (count: number): number => 0.5 * count * (count - 1);
+
+/** A sum of products of whole numbers that stays exact past 2^53, and is fast below it. */
+export class ExactSum {
+  private small = 0;
+  private large = 0n;
+
+  addProduct(a: number, b: number): void {
+    const sum = this.small + a * b;
+    if (sum < LARGE) this.small = sum;
+    else this.carry(a, b);
+  }
+
+  get value(): bigint {
+    return this.large + BigInt(this.small);
+  }
+
+  private carry(a: number, b: number): void {
+    this.large += BigInt(this.small) + BigInt(a) * BigInt(b);
+    this.small = 0;
+  }
+}
