@@ -1,0 +1,117 @@
+import { availableParallelism } from "node:os";
+import { isMainThread } from "node:worker_threads";
+import { Budget, RUN_OPTIONS, type RunOptions } from "../model/budget.js";
+import { warnIfUnrooted } from "../model/coerce.js";
+import { InputError, LimitError, TimeLimitError } from "../model/errors.js";
+import { describe } from "../model/messages.js";
+import { Network } from "../model/network.js";
+import { badOption, checkOptions, choiceOption, numberOption } from "../model/options.js";
+import { tripletDistance } from "../triplets/index.js";
+import { DISTANCES, type NamedDistance } from "./distances.js";
+import { computePairs, type Job } from "./spread.js";
+
+const TASK = "distanceMatrix";
+const MOST_ITEMS = 12_000;
+
+export type DistanceName = "triplet";
+
+export interface DistanceMatrixOptions<Item = unknown> extends RunOptions {
+  /** `"triplet"` by default. A function must be symmetric, and runs on the calling thread alone. */
+  readonly distance?: DistanceName | ((a: Item, b: Item) => number);
+  /** Options for a named distance, such as `{ commonLeaves: true }`. */
+  readonly options?: object;
+  /** The items' names in the heat map. By default a tree's own name, or else its index. */
+  readonly labels?: readonly string[];
+  /** The most threads to use; by default one a core. */
+  readonly workers?: number;
+}
+
+/** Rows of numbers, with a zero diagonal. As a cell's last value it is drawn as a heat map. */
+export type DistanceMatrix = number[][] & {
+  readonly kind: "distance-matrix";
+  readonly labels: readonly string[];
+  /** What the numbers measure. */
+  readonly measure: string;
+};
+
+/**
+ * The distances between all pairs of up to 12,000 trees or networks. Each is parsed and prepared
+ * once a thread, and work that would take more than a moment is spread over the cores. An error
+ * names the pair that caused it.
+ *
+ * @example distanceMatrix(trees.slice(0, 50))
+ */
+export function distanceMatrix<Item>(items: Iterable<Item>, options: DistanceMatrixOptions<Item> = {}): DistanceMatrix {
+  checkOptions(TASK, options, ["distance", "options", "labels", "workers", ...RUN_OPTIONS]);
+  const budget = new Budget(TASK, options);
+  const cores = isMainThread ? availableParallelism() : 1;
+  const threads = numberOption(TASK, "workers", options.workers, { min: 1, max: 1024, integer: true, fallback: cores });
+  const { measure, list, between, job } = chooseDistance(listOf(items), options);
+  const labels = options.labels ?? list.map((item, i) => (item instanceof Network && item.name) || String(i));
+  if (!Array.isArray(labels) || labels.length !== list.length) {
+    throw badOption(TASK, "labels", `a list of ${list.length} names`, labels);
+  }
+
+  const { timeLimit = Infinity } = options;
+  const deadline = performance.now() + 1000 * timeLimit;
+  const measurePair = (i: number, j: number): number => {
+    let value: unknown;
+    try {
+      value = between(list[j], list[i], Math.max(1e-9, (deadline - performance.now()) / 1000));
+    } catch (error) {
+      if (error instanceof TimeLimitError) budget.check();
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(`${TASK}, items ${j} and ${i}: ${error.message}`, error.code);
+    }
+    if (typeof value === "number" && !Number.isNaN(value)) return value;
+    throw badOption(TASK, `the distance of items ${j} and ${i}`, "a number", value);
+  };
+  const distances = computePairs((list.length * (list.length - 1)) / 2, measurePair, budget, threads, job);
+  budget.finish();
+
+  const entry = (i: number, j: number): number => distances[(i * (i - 1)) / 2 + j];
+  const rows = list.map((_, i) => list.map((_, j) => (i === j ? 0 : entry(Math.max(i, j), Math.min(i, j)))));
+  return Object.defineProperties(rows, {
+    kind: { value: "distance-matrix" },
+    labels: { value: labels.map(String) },
+    measure: { value: measure },
+  }) as DistanceMatrix;
+}
+
+function listOf(items: Iterable<unknown>): unknown[] {
+  if (typeof items === "string" || typeof items?.[Symbol.iterator] !== "function") {
+    throw new InputError(`${TASK} takes a list, not ${describe(items)}.`, "BAD_ARGUMENT");
+  }
+  const list: unknown[] = [];
+  for (const item of items) {
+    if (list.push(item) > MOST_ITEMS) throw new LimitError(`${TASK} takes at most ${MOST_ITEMS} items.`);
+  }
+  return list;
+}
+
+interface Choice {
+  readonly measure: string;
+  readonly list: unknown[];
+  between(a: unknown, b: unknown, timeLimit: number): unknown;
+  /** Absent where the work cannot leave this thread. */
+  readonly job?: Job;
+}
+
+function chooseDistance(items: unknown[], { distance, options }: DistanceMatrixOptions<never>): Choice {
+  const given = distance === tripletDistance ? "triplet" : distance;
+  if (typeof given === "function") {
+    if (options) throw new InputError(`${TASK}: options go with a named distance, not a function.`, "BAD_OPTION");
+    return { measure: "distance", list: items, between: (a, b) => given(a as never, b as never) };
+  }
+  const name = choiceOption(TASK, "distance", given, Object.keys(DISTANCES) as DistanceName[]);
+  const named: NamedDistance = DISTANCES[name];
+  const list = items.map((item, i) => named.accept(item as never, `${TASK}: item ${i}`));
+  warnIfUnrooted(TASK, list.filter((item) => item instanceof Network));
+  const travels = !Object.values(options ?? {}).some((value) => typeof value === "function");
+  return {
+    measure: named.title,
+    list,
+    between: (a, b, timeLimit) => named.between(a as never, b as never, { timeLimit, ...options }),
+    job: travels ? { name, items: list, options: options ?? {} } : undefined,
+  };
+}

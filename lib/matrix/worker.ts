@@ -1,0 +1,26 @@
+import { workerData } from "node:worker_threads";
+import { PhyloError } from "../model/errors.js";
+import { host } from "../model/host.js";
+import { DISTANCES, type NamedDistance } from "./distances.js";
+import { computeRun, type SharedPairs } from "./pairs.js";
+
+export interface Assignment {
+  readonly name: keyof typeof DISTANCES;
+  readonly items: readonly unknown[];
+  readonly options: object;
+  readonly pairs: SharedPairs;
+  readonly run: number;
+  readonly memoryLimit: number;
+}
+
+const { name, items, options, pairs, run, memoryLimit } = workerData as Assignment;
+host.warn = () => {};
+host.memoryLimit = () => memoryLimit;
+const distance: NamedDistance = DISTANCES[name];
+const revived = items.map((item) => distance.revive(item as never) as never);
+try {
+  while (computeRun(pairs, run, (i, j) => distance.between(revived[j], revived[i], options)));
+} catch (error) {
+  // The calling thread computes whatever is left undone, and so meets the error itself.
+  if (!(error instanceof PhyloError)) throw error;
+}
