@@ -5,5 +5,6 @@ export * from "./random/index.js";
 export * from "./triplets/index.js";
 export * from "./containment/index.js";
 export * from "./bmg/index.js";
+export * from "./matrix/index.js";
 export * from "./draw/index.js";
 export * from "./plot/index.js";

@@ -20,9 +20,10 @@ const MOST_PANELS = 100;
  * @example draw("((a:1,b:2):1,c:3);", { title: "Three taxa", highlight: ["b"] })
  */
 export function draw(value: string | object, options: DrawOptions = {}): Figure {
-  const { view, text } = Array.isArray(value)
-    ? panelsOf(value, options)
-    : pictureOf(value, options);
+  const { view, text } =
+    Array.isArray(value) && !drawerFor(value)
+      ? panelsOf(value, options)
+      : pictureOf(value, options);
   const frame = {
     title: textOption("title", options.title) ?? view.title,
     caption: textOption("caption", options.caption) ?? view.caption,

@@ -41,13 +41,22 @@ export type DistanceMatrix = number[][] & {
  *
  * @example distanceMatrix(trees.slice(0, 50))
  */
-export function distanceMatrix<Item>(items: Iterable<Item>, options: DistanceMatrixOptions<Item> = {}): DistanceMatrix {
+export function distanceMatrix<Item>(
+  items: Iterable<Item>,
+  options: DistanceMatrixOptions<Item> = {},
+): DistanceMatrix {
   checkOptions(TASK, options, ["distance", "options", "labels", "workers", ...RUN_OPTIONS]);
   const budget = new Budget(TASK, options);
   const cores = isMainThread ? availableParallelism() : 1;
-  const threads = numberOption(TASK, "workers", options.workers, { min: 1, max: 1024, integer: true, fallback: cores });
+  const threads = numberOption(TASK, "workers", options.workers, {
+    min: 1,
+    max: 1024,
+    integer: true,
+    fallback: cores,
+  });
   const { measure, list, between, job } = chooseDistance(listOf(items), options);
-  const labels = options.labels ?? list.map((item, i) => (item instanceof Network && item.name) || String(i));
+  const labels =
+    options.labels ?? list.map((item, i) => (item instanceof Network && item.name) || String(i));
   if (!Array.isArray(labels) || labels.length !== list.length) {
     throw badOption(TASK, "labels", `a list of ${list.length} names`, labels);
   }
@@ -66,11 +75,19 @@ export function distanceMatrix<Item>(items: Iterable<Item>, options: DistanceMat
     if (typeof value === "number" && !Number.isNaN(value)) return value;
     throw badOption(TASK, `the distance of items ${j} and ${i}`, "a number", value);
   };
-  const distances = computePairs((list.length * (list.length - 1)) / 2, measurePair, budget, threads, job);
+  const distances = computePairs(
+    (list.length * (list.length - 1)) / 2,
+    measurePair,
+    budget,
+    threads,
+    job,
+  );
   budget.finish();
 
   const entry = (i: number, j: number): number => distances[(i * (i - 1)) / 2 + j];
-  const rows = list.map((_, i) => list.map((_, j) => (i === j ? 0 : entry(Math.max(i, j), Math.min(i, j)))));
+  const rows = list.map((_, i) =>
+    list.map((_, j) => (i === j ? 0 : entry(Math.max(i, j), Math.min(i, j)))),
+  );
   return Object.defineProperties(rows, {
     kind: { value: "distance-matrix" },
     labels: { value: labels.map(String) },
@@ -84,7 +101,8 @@ function listOf(items: Iterable<unknown>): unknown[] {
   }
   const list: unknown[] = [];
   for (const item of items) {
-    if (list.push(item) > MOST_ITEMS) throw new LimitError(`${TASK} takes at most ${MOST_ITEMS} items.`);
+    if (list.push(item) > MOST_ITEMS)
+      throw new LimitError(`${TASK} takes at most ${MOST_ITEMS} items.`);
   }
   return list;
 }
@@ -97,16 +115,26 @@ interface Choice {
   readonly job?: Job;
 }
 
-function chooseDistance(items: unknown[], { distance, options }: DistanceMatrixOptions<never>): Choice {
+function chooseDistance(
+  items: unknown[],
+  { distance, options }: DistanceMatrixOptions<never>,
+): Choice {
   const given = distance === tripletDistance ? "triplet" : distance;
   if (typeof given === "function") {
-    if (options) throw new InputError(`${TASK}: options go with a named distance, not a function.`, "BAD_OPTION");
+    if (options)
+      throw new InputError(
+        `${TASK}: options go with a named distance, not a function.`,
+        "BAD_OPTION",
+      );
     return { measure: "distance", list: items, between: (a, b) => given(a as never, b as never) };
   }
   const name = choiceOption(TASK, "distance", given, Object.keys(DISTANCES) as DistanceName[]);
   const named: NamedDistance = DISTANCES[name];
   const list = items.map((item, i) => named.accept(item as never, `${TASK}: item ${i}`));
-  warnIfUnrooted(TASK, list.filter((item) => item instanceof Network));
+  warnIfUnrooted(
+    TASK,
+    list.filter((item) => item instanceof Network),
+  );
   const travels = !Object.values(options ?? {}).some((value) => typeof value === "function");
   return {
     measure: named.title,

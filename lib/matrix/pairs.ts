@@ -22,7 +22,11 @@ export function itemsOfPair(pair: number): [number, number] {
 }
 
 /** Computes the next `run` pairs, and tells whether there were any. */
-export function computeRun({ distances, next }: SharedPairs, run: number, between: (i: number, j: number) => number): boolean {
+export function computeRun(
+  { distances, next }: SharedPairs,
+  run: number,
+  between: (i: number, j: number) => number,
+): boolean {
   const first = Atomics.add(next, 0, run);
   const end = Math.min(first + run, distances.length);
   for (let pair = first; pair < end; pair++) distances[pair] = between(...itemsOfPair(pair));

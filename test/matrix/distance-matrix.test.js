@@ -19,14 +19,18 @@ test("several threads give what one gives", () => {
 
 test("an error names its pair, whichever thread meets it", () => {
   const items = [...trees.slice(0, 300), "(a,b);"];
-  expect(() => distanceMatrix(items, { workers: 2 })).toThrow(/items \d+ and 300: .*leaf sets differ/);
+  expect(() => distanceMatrix(items, { workers: 2 })).toThrow(
+    /items \d+ and 300: .*leaf sets differ/,
+  );
 });
 
 test("options reach a named distance, and any function can be the distance", () => {
   const options = { commonLeaves: true };
   expect(distanceMatrix(["((a,b),c);", "((a,c),(b,d));"], { options })[0][1]).toBe(2);
   expect(distanceMatrix([1, 4], { distance: (a, b) => Math.abs(a - b) })[1]).toEqual([3, 0]);
-  expect(() => distanceMatrix([1, 4], { distance: () => NaN })).toThrow(/items 0 and 1 must be a number/);
+  expect(() => distanceMatrix([1, 4], { distance: () => NaN })).toThrow(
+    /items 0 and 1 must be a number/,
+  );
 });
 
 test("the time limit ends it", () => {

@@ -29,7 +29,8 @@ export const distanceMatrixDrawer: Drawer<DistanceMatrix> = {
       return first === last ? labels[first] : `${labels[first]} to ${labels[last]}`;
     });
     const values = Array.from(sums, (sum, cell) => (counts[cell] > 0 ? sum / counts[cell] : null));
-    const caption = block > 1 ? `Each cell is the mean of a block of ${block} × ${block}.` : undefined;
+    const caption =
+      block > 1 ? `Each cell is the mean of a block of ${block} × ${block}.` : undefined;
     const rows = size <= 12 ? matrix.map((row, i) => `\n${labels[i]}\t${row.join("\t")}`) : [];
     return {
       view: { type: "matrix", rows: names, columns: names, values, valueName: measure, caption },

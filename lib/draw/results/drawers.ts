@@ -1,10 +1,16 @@
 import { bmgRecognitionDrawer } from "./bmg-recognition.js";
 import { coloredDigraphDrawer } from "./colored-digraph.js";
+import { distanceMatrixDrawer } from "./distance-matrix.js";
 import type { Drawer } from "./drawer.js";
 import { networkDrawer } from "./network.js";
 
 /** Every kind of value that has a picture. */
-const drawers: readonly Drawer[] = [networkDrawer, coloredDigraphDrawer, bmgRecognitionDrawer];
+const drawers: readonly Drawer[] = [
+  networkDrawer,
+  distanceMatrixDrawer,
+  coloredDigraphDrawer,
+  bmgRecognitionDrawer,
+];
 
 export const drawerFor = (value: unknown): Drawer | undefined =>
   drawers.find((drawer) => drawer.accepts(value));
