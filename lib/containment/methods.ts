@@ -1,3 +1,4 @@
+import { auto } from "./auto/solve.js";
 import { botch, bruteForce } from "./branching/search.js";
 import type { Solver } from "./instance.js";
 import type { ContainmentMethod, ContainmentOptions } from "./types.js";
@@ -12,7 +13,7 @@ export interface Method {
 
 /** The first is the default. */
 export const METHODS: Record<ContainmentMethod, Method> = {
-  auto: { solve: bruteForce, options: [], binaryOnly: true },
+  auto: { solve: auto, options: [], binaryOnly: false },
   "brute-force": { solve: bruteForce, options: [], binaryOnly: true },
   botch: { solve: botch, options: ["pickCherriesFirst", "lowestFirst"], binaryOnly: true },
 };
