@@ -2,8 +2,10 @@ import { requireMemory, type Budget } from "../../model/budget.js";
 import type { Tree } from "../../model/tree.js";
 import type { TripletCounts } from "../counts.js";
 import type { NumberedNetwork } from "../inputs.js";
+import { BinaryScan } from "./binary-scan.js";
+import { scanAllSplits } from "./decompose.js";
 import { ExactSum, pairsAmong } from "./exact-sum.js";
-import { SharedTriplets } from "./shared-triplets.js";
+import { GeneralScan } from "./general-scan.js";
 import { splitsOf, type Splits } from "./splits.js";
 
 /** What depends on one tree alone. */
@@ -27,20 +29,26 @@ export function countTreeTriplets(
 ): TripletCounts {
   requireMemory(budget.task, BYTES_PER_LEAF * a.leaves.length);
   const [ofA, ofB] = [prepare(a.network as Tree), prepare(b.network as Tree)];
-  // A binary first tree takes one pass.
-  const [first, second, ofFirst, ofSecond] = ofA.fans === 0n ? [a, b, ofA, ofB] : [b, a, ofB, ofA];
-  const twin = new Int32Array(second.network.vertexCount);
-  for (let leaf = 0; leaf < a.leaves.length; leaf++) twin[second.leaves[leaf]] = first.leaves[leaf];
-
-  const bothHaveFans = ofFirst.fans > 0n && ofSecond.fans > 0n;
-  const shared = new SharedTriplets(second.network as Tree, bothHaveFans, budget);
-  for (const splits of ofFirst.splits()) shared.add(splits, twin);
+  // Two passes of the binary scan cost less than one of the general.
+  const [first, second, ofFirst, ofSecond] = ofB.fans === 0n ? [a, b, ofA, ofB] : [b, a, ofB, ofA];
+  const twin = twins(first, second);
+  const scan = new (ofSecond.fans === 0n ? BinaryScan : GeneralScan)(a.leaves.length);
+  for (const splits of ofFirst.splits()) {
+    scanAllSplits(splits, second.network as Tree, twin, scan, budget);
+  }
   // A fan of the second tree is a fan of the first unless the first resolves it.
-  const sharedFans = bothHaveFans ? ofSecond.fans - shared.fans.value : 0n;
+  const sharedFans = scan instanceof GeneralScan ? ofSecond.fans - scan.fans.value : 0n;
   return {
     fans: { a: ofA.fans, b: ofB.fans, shared: sharedFans },
-    resolved: { a: ofA.resolved, b: ofB.resolved, shared: shared.resolved.value },
+    resolved: { a: ofA.resolved, b: ofB.resolved, shared: scan.resolved.value },
   };
+}
+
+function twins(first: NumberedNetwork, second: NumberedNetwork): Int32Array {
+  const twin = new Int32Array(second.network.vertexCount);
+  for (let leaf = 0; leaf < first.leaves.length; leaf++)
+    twin[second.leaves[leaf]] = first.leaves[leaf];
+  return twin;
 }
 
 function prepare(tree: Tree): Prepared {

@@ -1,4 +1,4 @@
-const LARGE = 2 ** 52;
+export const EXACT_BELOW = 2 ** 52;
 
 export const pairsAmong = (count: number): number => 0.5 * count * (count - 1);
 
@@ -9,8 +9,12 @@ export class ExactSum {
 
   addProduct(a: number, b: number): void {
     const sum = this.small + a * b;
-    if (sum < LARGE) this.small = sum;
+    if (sum < EXACT_BELOW) this.small = sum;
     else this.carry(a, b);
+  }
+
+  addProducts(factors: readonly number[], others: readonly number[]): void {
+    factors.forEach((factor, i) => this.addProduct(factor, others[i]));
   }
 
   get value(): bigint {

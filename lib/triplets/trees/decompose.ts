@@ -1,0 +1,101 @@
+import type { Budget } from "../../model/budget.js";
+import type { Tree } from "../../model/tree.js";
+import type { ExactSum } from "./exact-sum.js";
+import type { Splits } from "./splits.js";
+
+/** Where a scan writes its three smaller trees. It leaves each field just past that tree. */
+export interface Parts {
+  lower: number;
+  right: number;
+  upper: number;
+}
+
+/**
+ * Holds copies of the second tree, each cut down to some of its leaves: one record a vertex, children
+ * before parents, the copies end to end. Leaves that were cut away but still take part in triplets are
+ * *hidden*, and live on as counts in the records.
+ */
+export interface Scan {
+  /** The first tree's resolved triplets that the second resolves alike, so far. */
+  readonly resolved: ExactSum;
+  reserve(records: number): void;
+  /** Writes a record that hides nothing. `shape` is a leaf's rank, or minus the number of children. */
+  setPlain(record: number, shape: number): void;
+  /**
+   * Counts one split's triplets on the records `from` up to `to`. Hidden leaves and the ranks before
+   * `split` are red, and the ranks from there up to `end` are blue.
+   */
+  scan(from: number, to: number, split: number, end: number, pairSides: number, parts: Parts): void;
+}
+
+/**
+ * Has `scan` count the triplets of every split of the first tree, in O(n log n) time in all. `twin`
+ * gives the first tree's vertex for each leaf of the second.
+ *
+ * The decomposition is that of Brodal and Mampentzidis, "Cache oblivious algorithms for computing
+ * the triplet distance between trees". A stretch of a heavy path is halved at a split, whose triplets
+ * are counted on the second tree cut down to the stretch's leaves. Leaves below the stretch are red at
+ * all its splits, so they can be hidden. Here the scan that counts also writes the three smaller trees:
+ * for the stretch below the split, for its right child, and for the stretch above.
+ */
+export function scanAllSplits(
+  splits: Splits,
+  second: Tree,
+  twin: Int32Array,
+  scan: Scan,
+  budget: Budget,
+): void {
+  const parts = { lower: 0, right: 0, upper: 0 };
+
+  /**
+   * Handles the splits from `first` on whose leaves have the ranks `low` up to `high`. Their tree is
+   * the records `from` up to `to`, and those from `free` on are unused. The depth is O(log n).
+   */
+  function halve(
+    low: number,
+    first: number,
+    high: number,
+    from: number,
+    to: number,
+    free: number,
+  ): void {
+    let split = first;
+    while (splits.end[split] <= (low + high) >>> 1) split = splits.end[split];
+    const end = splits.end[split];
+    const lower = (parts.lower = free);
+    const right = (parts.right = lower + 2 * (split - low));
+    const upper = (parts.upper = right + 2 * (end - split));
+    const rest = upper + 2 * (high - end);
+    scan.reserve(rest);
+    budget.tick(8 * (to - from));
+    scan.scan(from, to, split, end, splits.pairSides[split], parts);
+    const lowerEnd = parts.lower;
+    const rightEnd = parts.right;
+    if (end < high) halve(end, end, high, upper, parts.upper, rest);
+    if (end - split > 2) halve(split, split + 1, end, right, rightEnd, upper);
+    if (split > first) halve(low, first, split, lower, lowerEnd, right);
+  }
+
+  scan.reserve(6 * second.leafCount);
+  const size = load(second, splits.rank, twin, scan);
+  if (second.leafCount > 2) halve(0, 1, second.leafCount, 0, size, size);
+}
+
+function load({ childStart }: Tree, rank: Int32Array, twin: Int32Array, scan: Scan): number {
+  let size = 0;
+  for (let v = twin.length - 1; v >= 0; v--) {
+    const degree = childStart[v + 1] - childStart[v];
+    if (degree !== 1) scan.setPlain(size++, degree === 0 ? rank[twin[v]] : -degree);
+  }
+  return size;
+}
+
+/** `values` if it is long enough, or else a longer copy. */
+export function withRoom<T extends Int32Array | Float64Array>(values: T, length: number): T {
+  if (length <= values.length) return values;
+  const longer = new (values.constructor as new (length: number) => T)(
+    length + (values.length >>> 2),
+  );
+  longer.set(values);
+  return longer;
+}
