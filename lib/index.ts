@@ -4,6 +4,7 @@ export * from "./io/index.js";
 export * from "./random/index.js";
 export * from "./triplets/index.js";
 export * from "./containment/index.js";
+export * from "./embedding/index.js";
 export * from "./bmg/index.js";
 export * from "./matrix/index.js";
 export * from "./draw/index.js";

@@ -9,3 +9,5 @@ export type { NewickOptions } from "./newick/write.js";
 export { Tree } from "./tree.js";
 export { ColoredDigraph, coloredDigraph } from "./colored-digraph.js";
 export type { ColoredDigraphInput, GeneColors } from "./colored-digraph.js";
+export { LabeledTree, labeledTree } from "./labeled-tree.js";
+export type { LabeledTreeInput, LabelsAndEdges } from "./labeled-tree.js";

@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { ScalingMatcher } from "../../lib/embedding/scaling-matcher.js";
+import { Budget } from "../../lib/model/budget.js";
 import { Matcher } from "../../lib/model/structures/matching.js";
 import { seededRandom } from "../../lib/random/index.js";
 import { bestMatching } from "../reference/embedding.js";
@@ -33,5 +35,16 @@ test("the Hungarian method finds the best matching, and the best one without eac
     losses.forEach((loss, column) =>
       expect(total - loss).toBeCloseTo(bestMatching(matrix, column), 9),
     );
+  }
+});
+
+test("weight scaling finds matchings as heavy as the Hungarian method's", () => {
+  const [scaling, hungarian] = [new ScalingMatcher(new Budget("test")), new Matcher()];
+  for (let trial = 0; trial < 1500; trial++) {
+    const [size, range] = [trial % 10 ? 7 : 40, [3, 20, 1e9][trial % 3]];
+    const { matrix, instance } = randomMatrix(below(size), below(size), () => below(range) - 1);
+    const total = scaling.solve(...instance);
+    expect(total).toBe(hungarian.solve(...instance));
+    expect(weightOf(matrix, scaling.columnOf)).toBe(total);
   }
 });
