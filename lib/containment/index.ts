@@ -7,5 +7,6 @@ export type {
   TreeContainment,
   TreeEmbedding,
 } from "./types.js";
+export * from "./width/index.js";
 export { randomContainmentInstance } from "./random-instance.js";
 export type { ContainmentInstance, ContainmentInstanceOptions } from "./random-instance.js";

@@ -1,10 +1,11 @@
 import type { RunOptions } from "../model/budget.js";
 import type { Network } from "../model/network.js";
 import type { Tree } from "../model/tree.js";
+import type { WidthOptions, WidthStats } from "./width/types.js";
 
-export type ContainmentMethod = "auto" | "brute-force" | "botch";
+export type ContainmentMethod = "auto" | "brute-force" | "botch" | "twitch" | "pitch";
 
-export interface ContainmentOptions extends RunOptions {
+export interface ContainmentOptions extends RunOptions, WidthOptions {
   /** `"auto"`, the default, takes any input. The others need binary input on one leaf set. */
   readonly method?: ContainmentMethod;
   /** For `"botch"`: pick every cherry there is before each branching. False by default. */
@@ -14,7 +15,7 @@ export interface ContainmentOptions extends RunOptions {
 }
 
 /** What a method counted. Each field belongs to the methods that its comment names. */
-export interface ContainmentStats {
+export interface ContainmentStats extends WidthStats {
   /** `brute-force`, `botch`: the networks made by deleting an arc into a reticulation. */
   readonly branches?: number;
   /** `brute-force`, `botch`: the trees or tree-child networks at which a branch ended. */
