@@ -10,3 +10,11 @@ export type {
 export * from "./width/index.js";
 export { randomContainmentInstance } from "./random-instance.js";
 export type { ContainmentInstance, ContainmentInstanceOptions } from "./random-instance.js";
+export { checkTreeEmbedding } from "./check-embedding.js";
+export type { TreeEmbeddingCheck } from "./check-embedding.js";
+export { conflictingLeaves } from "./conflicting-leaves.js";
+export { displayedTrees } from "./displayed-trees.js";
+export type { DisplayedTreesOptions } from "./displayed-trees.js";
+export { majorTree } from "./switched-tree.js";
+export { networkClasses } from "./network-classes.js";
+export type { NetworkClasses } from "./network-classes.js";

@@ -1,0 +1,55 @@
+import { assembleTree } from "../model/assemble.js";
+import { asNetwork, type NetworkInput } from "../model/coerce.js";
+import { host } from "../model/host.js";
+import type { Network } from "../model/network.js";
+import { restrictToMarked } from "../model/restrict.js";
+import { Tree } from "../model/tree.js";
+import { completeSwitching } from "./embedding.js";
+
+/** The tree left when each vertex keeps the arc `arcInto[v]`. Merged arcs add up their lengths. */
+export function switchedTree(network: Network, arcInto: Int32Array): Tree {
+  const { labels, annotations, rootLength, rooted, tails } = network;
+  const above = (values: Float64Array | undefined): Float64Array | undefined =>
+    values && Float64Array.from(arcInto, (arc) => (arc < 0 ? NaN : values[arc]));
+  const { data, vertexOrigin } = assembleTree({
+    parent: arcInto.map((arc) => (arc < 0 ? -1 : tails[arc])),
+    lengths: above(network.lengths),
+    supports: above(network.supports),
+    labels,
+    annotations,
+    rootLength,
+    rooted,
+  });
+  const isLeaf = new Uint8Array(vertexOrigin.length);
+  for (let v = 0; v < isLeaf.length; v++) if (network.isLeaf(vertexOrigin[v])) isLeaf[v] = 1;
+  return new Tree(restrictToMarked(new Tree(data), isLeaf));
+}
+
+/**
+ * The displayed tree in which each reticulation keeps its parent of highest inheritance
+ * probability, with the network's branch lengths added up along its paths. Linear time.
+ *
+ * Arcs without a probability share what the others leave. Of equals the first parent is kept, with
+ * a warning if a reticulation has no probabilities at all.
+ */
+export function majorTree(network: NetworkInput): Tree {
+  const graph = asNetwork(network, "majorTree: the network");
+  const { parentStart, parentArcs, inheritance } = graph;
+  const given = (arc: number): number => inheritance?.[arc] ?? NaN;
+  let blind = 0;
+  const majorArcs = graph.reticulations.map((v) => {
+    const arcs = parentArcs.subarray(parentStart[v], parentStart[v + 1]);
+    const known = arcs.filter((arc) => !Number.isNaN(given(arc)));
+    if (known.length === 0) blind++;
+    const share = known.reduce((rest, arc) => rest - given(arc), 1) / (arcs.length - known.length);
+    const weight = (arc: number): number => (Number.isNaN(given(arc)) ? share : given(arc));
+    return arcs.reduce((best, arc) => (weight(arc) > weight(best) ? arc : best));
+  });
+  if (blind > 0) {
+    host.warn(
+      `majorTree: there are no inheritance probabilities at ${blind} of ${majorArcs.length} ` +
+        "reticulations. The first parent is kept there.",
+    );
+  }
+  return switchedTree(graph, completeSwitching(graph, majorArcs));
+}
