@@ -6,11 +6,13 @@ import {
   NETWORK_LAYOUTS,
   SHAPES,
   type ArcStyle,
+  type Clade,
   type Color,
   type Digraph,
   type Frame,
   type GraphView,
   type LegendEntry,
+  type LegendGroup,
   type Link,
   type MatrixView,
   type NetworkView,
@@ -18,6 +20,7 @@ import {
   type PagesView,
   type PairView,
   type PanelsView,
+  type Track,
   type VertexStyle,
   type View,
 } from "../../lib/draw/payload.js";
@@ -44,10 +47,18 @@ const legendEntry = {
   symbol: v.picklist(LEGEND_SYMBOLS),
 } satisfies Fields<LegendEntry>;
 
+const finite = v.pipe(v.number(), v.finite());
+const legendGroup = {
+  title: v.string(),
+  entries: v.optional(v.array(v.object(legendEntry))),
+  range: v.optional(v.object({ low: finite, high: finite })),
+} satisfies Fields<LegendGroup>;
+
 const frame = {
   title: text,
   caption: text,
   legend: v.optional(v.array(v.object(legendEntry))),
+  legendGroups: v.optional(v.array(v.object(legendGroup))),
 } satisfies Fields<Frame>;
 
 const style = { ids: indices, color: v.optional(color), halo: v.optional(color), note: text };
@@ -72,6 +83,16 @@ const digraph = {
   arcStyles: v.optional(v.array(v.object(arcStyle))),
 } satisfies Fields<Frame & Digraph>;
 
+const clade = {
+  vertex: index,
+  label: v.string(),
+  color: v.optional(color),
+} satisfies Fields<Clade>;
+const track = {
+  name: v.string(),
+  cells: v.array(v.object({ vertex: index, color, note: text })),
+} satisfies Fields<Track>;
+
 const network = v.object({
   ...digraph,
   type: v.literal("network"),
@@ -82,7 +103,12 @@ const network = v.object({
   useLengths: flag,
   showSupports: flag,
   showInnerLabels: flag,
+  showInheritance: flag,
   ladderize: flag,
+  alignLabels: flag,
+  collapsed: v.optional(indices),
+  clades: v.optional(v.array(v.object(clade))),
+  tracks: v.optional(v.array(v.object(track))),
   width: pixels(20_000),
   rowHeight: pixels(500),
 } satisfies Fields<NetworkView>);
@@ -125,6 +151,7 @@ const pair = v.object({
   left: network,
   right: network,
   links: v.array(v.object(link)),
+  untangle: flag,
 } satisfies Fields<PairView>);
 
 /** Views within views, `depth` deep at most. */
@@ -136,6 +163,7 @@ function nested(depth: number): v.GenericSchema<unknown, View> {
     panels: inner,
     columns: v.optional(v.pipe(index, v.minValue(1))),
     lettered: flag,
+    letters: v.optional(texts),
   } satisfies Fields<PanelsView>);
   const pages = v.object({
     ...frame,
@@ -174,6 +202,10 @@ function isConsistent(view: View): boolean {
     case "network":
       return (
         isDigraph(view) &&
+        allBelow(view.collapsed ?? [], view.labels.length) &&
+        [view.clades ?? [], ...(view.tracks ?? []).map(({ cells }) => cells)].every((list) =>
+          list.every(({ vertex }) => vertex < view.labels.length),
+        ) &&
         allOfLength(view.tails.length, [view.lengths, view.supports, view.inheritance])
       );
     case "graph": {

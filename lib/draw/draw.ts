@@ -2,8 +2,9 @@ import { asNetwork } from "../model/coerce.js";
 import { InputError, LimitError } from "../model/errors.js";
 import { describe } from "../model/messages.js";
 import { badOption, checkOptions, numberOption } from "../model/options.js";
-import type { Figure } from "./figure.js";
-import type { DrawOptions } from "./options.js";
+import { ComposedFigure } from "./composed-figure.js";
+import { Figure } from "./figure.js";
+import { frameOptions, type DrawOptions, type PanelOptions } from "./options.js";
 import { drawerFor } from "./results/drawers.js";
 import { ViewFigure, type Picture } from "./view-figure.js";
 import { panelLetter } from "./views/grid.js";
@@ -20,26 +21,44 @@ const MOST_PANELS = 100;
  * @example draw("((a:1,b:2):1,c:3);", { title: "Three taxa", highlight: ["b"] })
  */
 export function draw(value: string | object, options: DrawOptions = {}): Figure {
-  const { view, text } =
-    Array.isArray(value) && !drawerFor(value)
-      ? panelsOf(value, options)
-      : pictureOf(value, options);
-  const frame = {
-    title: textOption("title", options.title) ?? view.title,
-    caption: textOption("caption", options.caption) ?? view.caption,
-  };
-  return new ViewFigure({ view: { ...view, ...frame }, text });
+  if (Array.isArray(value)) {
+    const figures = panelFigures("draw", value, (each) => figureOf(each, options, ["columns"]));
+    return compose("draw", figures, options);
+  }
+  const figure = figureOf(value, options);
+  const { title, caption } = frameOptions("draw", options);
+  if (!(figure instanceof ViewFigure))
+    return new ComposedFigure([figure], { title, caption }, String(figure));
+  const { view, text } = figure.picture;
+  return new ViewFigure({
+    view: { ...view, title: title ?? view.title, caption: caption ?? view.caption },
+    text,
+  });
 }
 
-function pictureOf(
-  input: unknown,
-  options: DrawOptions,
-  also: (keyof DrawOptions)[] = [],
-): Picture {
+/**
+ * Puts up to 100 figures into a grid, with the labels A, B, C… An item is a figure from `draw`,
+ * `tanglegram`, `plot`, `vegaLite` or `panels`, or anything that `draw` takes. With a plot among
+ * them the whole is a static picture.
+ *
+ * @example panels([draw(tree, { layout: "circular" }), plot(rows, { x: "n", y: "seconds" })])
+ */
+export function panels(items: readonly (string | object)[], options: PanelOptions = {}): Figure {
+  checkOptions("panels", options, ["title", "caption", "columns", "labels"]);
+  if (!Array.isArray(items)) {
+    throw new InputError(`panels takes a list of figures, not ${describe(items)}.`, "BAD_ARGUMENT");
+  }
+  const figures = panelFigures("panels", items, (item) =>
+    item instanceof Figure ? item : draw(item),
+  );
+  return compose("panels", figures, options);
+}
+
+function figureOf(input: unknown, options: DrawOptions, also: (keyof DrawOptions)[] = []): Figure {
   const known: (keyof DrawOptions)[] = ["title", "caption", ...also];
-  if (input instanceof ViewFigure) {
+  if (input instanceof Figure) {
     checkOptions("draw", options, known);
-    return input.picture;
+    return input;
   }
   const value = typeof input === "string" ? asNetwork(input, "draw: the text") : input;
   const drawer = drawerFor(value);
@@ -50,30 +69,51 @@ function pictureOf(
     );
   }
   checkOptions("draw", options, [...known, ...drawer.options]);
-  return drawer.picture(value, options);
+  return new ViewFigure(drawer.picture(value, options));
 }
 
-function panelsOf(values: readonly unknown[], options: DrawOptions): Picture {
-  if (values.length === 0) throw new InputError("draw: the list is empty.", "BAD_ARGUMENT");
-  if (values.length > MOST_PANELS) {
+function panelFigures<T>(task: string, items: readonly T[], make: (item: T) => Figure): Figure[] {
+  if (items.length === 0) throw new InputError(`${task}: the list is empty.`, "BAD_ARGUMENT");
+  if (items.length > MOST_PANELS) {
     throw new LimitError(
-      `draw takes up to ${MOST_PANELS} panels, not ${values.length}. Draw a slice of the list.`,
+      `${task} takes up to ${MOST_PANELS} panels, not ${items.length}. Draw a slice of the list.`,
     );
   }
-  const pictures = Array.from(values, (value) => pictureOf(value, options, ["columns"]));
-  const columns = numberOption("draw", "columns", options.columns, {
-    min: 1,
-    max: MOST_PANELS,
-    integer: true,
-    fallback: 2,
-  });
-  return {
-    view: { type: "panels", panels: pictures.map(({ view }) => view), columns, lettered: true },
-    text: pictures.map(({ text }, i) => `${panelLetter(i)}: ${text}`).join("\n"),
-  };
+  return Array.from(items, make);
 }
 
-function textOption(name: string, value: unknown): string | undefined {
-  if (value === undefined || typeof value === "string") return value;
-  throw badOption("draw", name, "text", value);
+function compose(task: string, figures: readonly Figure[], options: PanelOptions): Figure {
+  const { labels = true } = options;
+  const isList =
+    Array.isArray(labels) &&
+    labels.length === figures.length &&
+    labels.every((label) => typeof label === "string");
+  if (typeof labels !== "boolean" && !isList) {
+    throw badOption(task, "labels", `true, false or a list of ${figures.length} texts`, labels);
+  }
+  const arrangement = {
+    ...frameOptions(task, options),
+    columns: numberOption(task, "columns", options.columns, {
+      min: 1,
+      max: MOST_PANELS,
+      integer: true,
+      fallback: 2,
+    }),
+    lettered: labels !== false,
+    letters: typeof labels === "boolean" ? undefined : [...labels],
+  };
+  const pictures = figures.flatMap((figure): Picture[] =>
+    figure instanceof ViewFigure ? [figure.picture] : [],
+  );
+  const text = figures
+    .map(
+      (figure, i) =>
+        `${arrangement.letters?.[i] ?? panelLetter(i)}: ${figure instanceof ViewFigure ? figure.picture.text : figure}`,
+    )
+    .join("\n");
+  if (pictures.length < figures.length) return new ComposedFigure(figures, arrangement, text);
+  return new ViewFigure({
+    view: { type: "panels", panels: pictures.map(({ view }) => view), ...arrangement },
+    text,
+  });
 }

@@ -27,7 +27,7 @@ export abstract class Figure {
   }
 
   /** @internal */
-  [Symbol.for("Jupyter.display")](): Promise<MimeBundle> {
+  [Symbol.for("Jupyter.display")](): MimeBundle | Promise<MimeBundle> {
     return this.toMimeBundle();
   }
 }

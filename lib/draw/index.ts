@@ -1,4 +1,5 @@
 export { Figure } from "./figure.js";
 export type { MimeBundle, SaveOptions } from "./figure.js";
-export { draw } from "./draw.js";
-export type { DrawOptions } from "./options.js";
+export { draw, panels } from "./draw.js";
+export type { DrawOptions, PanelOptions } from "./options.js";
+export { tanglegram, type TanglegramOptions } from "./tanglegram.js";

@@ -40,12 +40,20 @@ export interface LegendEntry {
   symbol: (typeof LEGEND_SYMBOLS)[number];
 }
 
+/** A part of a legend under its own heading: some entries, or the ends of the ramp. */
+export interface LegendGroup {
+  title: string;
+  entries?: LegendEntry[];
+  range?: { low: number; high: number };
+}
+
 /** What any view may have around it. */
 export interface Frame {
   title?: string;
   /** Stands under the title. */
   caption?: string;
   legend?: LegendEntry[];
+  legendGroups?: LegendGroup[];
 }
 
 /** A look for some vertices. Where styles overlap, the later one wins, field by field. */
@@ -82,8 +90,27 @@ export interface Digraph {
   arcStyles?: ArcStyle[];
 }
 
-export const NETWORK_LAYOUTS = ["rectangular"] as const;
+export const NETWORK_LAYOUTS = [
+  "rectangular",
+  "slanted",
+  "circular",
+  "unrooted",
+  "layered",
+] as const;
 export type NetworkLayoutName = (typeof NETWORK_LAYOUTS)[number];
+
+/** A name for all that is below a vertex, beside a bar along its leaves. */
+export interface Clade {
+  vertex: number;
+  label: string;
+  color?: Color;
+}
+
+/** A column of coloured cells between the leaves and their labels. */
+export interface Track {
+  name: string;
+  cells: { vertex: number; color: Color; note?: string }[];
+}
 
 /** A tree or network: acyclic, with vertex 0 as its only root. Children come in arc order. */
 export interface NetworkView extends Frame, Digraph {
@@ -97,7 +124,15 @@ export interface NetworkView extends Frame, Digraph {
   useLengths?: boolean;
   showSupports?: boolean;
   showInnerLabels?: boolean;
+  /** True if absent. */
+  showInheritance?: boolean;
   ladderize?: boolean;
+  /** Starts all leaf labels level with the furthest leaf. */
+  alignLabels?: boolean;
+  /** Vertices whose clades are drawn as triangles. A leaf, or one within another, has no effect. */
+  collapsed?: number[];
+  clades?: Clade[];
+  tracks?: Track[];
   /** Pixels from the root to the furthest leaf. */
   width?: number;
   /** Pixels from one leaf to the next. */
@@ -147,6 +182,8 @@ export interface PairView extends Frame {
   left: NetworkView;
   right: NetworkView;
   links: Link[];
+  /** Turns clades so that few links cross. True if absent. */
+  untangle?: boolean;
 }
 
 /** Views side by side, in rows of `columns`. */
@@ -156,6 +193,8 @@ export interface PanelsView extends Frame {
   columns?: number;
   /** Puts A, B, C… before the panels. */
   lettered?: boolean;
+  /** What stands in the place of A, B, C… */
+  letters?: string[];
 }
 
 /** One view at a time: the pages of a gallery or the steps of an algorithm. */

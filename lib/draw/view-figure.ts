@@ -15,6 +15,12 @@ export const MOST_IN_OUTPUT_SVG = 8000;
 /** An output leaves out a payload of more characters than this. */
 export const MOST_IN_OUTPUT_PAYLOAD = 8_000_000;
 
+/** What an output shows in the place of a picture that is too large. */
+export function summarySvg(text: string, title: string | undefined): string {
+  const note = `${text}\nThis is a summary: the figure is too large to keep in a notebook as a picture. To get all of it, use draw(value).save("figure.svg").`;
+  return writeSvg(figureScene({ type: "note", title, text: note }), text);
+}
+
 /** A figure that the extension can draw again from its payload. */
 export class ViewFigure extends Figure {
   readonly #picture: Picture;
@@ -33,19 +39,24 @@ export class ViewFigure extends Figure {
   }
 
   override async toMimeBundle(): Promise<MimeBundle> {
+    return this.#bundle();
+  }
+
+  /** No promise, so that `display` shows the figure before a computation that follows it. */
+  [Symbol.for("Jupyter.display")](): MimeBundle {
+    return this.#bundle();
+  }
+
+  #bundle(): MimeBundle {
     const { view, text } = this.#picture;
     const payload: Payload = { version: PAYLOAD_VERSION, description: text, view };
     const json = JSON.stringify(payload);
     const stored = json.length <= MOST_IN_OUTPUT_PAYLOAD;
-    const summary: View = {
-      type: "note",
-      title: view.title,
-      text: `${text}\nThis is a summary: the figure is too large to keep in a notebook as a picture. To get all of it, use draw(value).save("figure.svg").`,
-    };
     return {
       // Parsed again, so that the output has no undefined fields and shares nothing with the figure.
       ...(stored && { [FIGURE_MIME_TYPE]: JSON.parse(json) as unknown }),
-      "image/svg+xml": this.#svgOf(viewSize(view) <= MOST_IN_OUTPUT_SVG ? view : summary),
+      "image/svg+xml":
+        viewSize(view) <= MOST_IN_OUTPUT_SVG ? this.#svgOf(view) : summarySvg(text, view.title),
       "text/plain": text,
     };
   }

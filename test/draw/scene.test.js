@@ -37,7 +37,12 @@ test.each([
 test.each(Object.keys(figures))("Every mark of the %s figure is within the picture.", (name) => {
   const { marks, box } = figureScene(figures[name].picture.view);
   for (const inner of marks.map(boxOf)) {
-    const margins = [inner.left, inner.top, box.right - inner.right, box.bottom - inner.bottom];
+    const margins = [
+      inner.left - box.left,
+      inner.top - box.top,
+      box.right - inner.right,
+      box.bottom - inner.bottom,
+    ];
     expect(Math.min(...margins)).toBeGreaterThan(5);
   }
 });

@@ -10,13 +10,13 @@ import type { Skeleton } from "./skeleton.js";
  * end. One pass from the root does this, in time O(cross arcs × depth) beside the sorting.
  */
 export function shortenCrossArcs({ tails, heads }: NetworkView, skeleton: Skeleton): void {
-  const { order, parent, childStart, children, size, crossArcs } = skeleton;
+  const { order, parent, childStart, children, size, shown, crossArcs } = skeleton;
   const level = new Int32Array(order.length);
   for (const v of order.subarray(1)) level[v] = level[parent[v]] + 1;
 
   // For each cross arc, the two children of that ancestor; none if one end is above the other.
   const forks = crossArcs.map((arc) => {
-    let [a, b] = [tails[arc], heads[arc]];
+    let [a, b] = [shown[tails[arc]], shown[heads[arc]]];
     while (level[a] > level[b]) a = parent[a];
     while (level[b] > level[a]) b = parent[b];
     while (parent[a] !== parent[b]) [a, b] = [parent[a], parent[b]];
@@ -36,8 +36,8 @@ export function shortenCrossArcs({ tails, heads }: NetworkView, skeleton: Skelet
     for (let at = start[v]; at < start[v + 1]; at++) {
       const { arc, tailSide, headSide } = forks[items[at]];
       const towardsHead = Math.sign(rank[headSide] - rank[tailSide]);
-      for (let u = tails[arc]; u !== tailSide; u = parent[u]) pull[u] += towardsHead;
-      for (let u = heads[arc]; u !== headSide; u = parent[u]) pull[u] -= towardsHead;
+      for (let u = shown[tails[arc]]; u !== tailSide; u = parent[u]) pull[u] += towardsHead;
+      for (let u = shown[heads[arc]]; u !== headSide; u = parent[u]) pull[u] -= towardsHead;
     }
   }
 }

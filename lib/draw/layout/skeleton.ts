@@ -16,8 +16,13 @@ export interface Skeleton {
   /** The children of `v` are `children[childStart[v]]` up to `children[childStart[v + 1]]`. */
   readonly childStart: Int32Array;
   readonly children: Int32Array;
-  /** How many ends of the skeleton are below each vertex: leaves, and tails of cross arcs alone. */
+  /** The rows that each clade takes: one for a leaf or a tail of cross arcs alone. */
   readonly size: Int32Array;
+  /** What stands for each vertex: itself, or the collapsed vertex that hides it. */
+  readonly shown: Int32Array;
+  /** The number of leaves in each collapsed clade that is shown. */
+  readonly collapsed: ReadonlyMap<number, number>;
+  /** But for those within one collapsed clade. */
   readonly crossArcs: readonly number[];
   /** Degrees in the network. */
   readonly inDegree: Int32Array;
@@ -25,6 +30,8 @@ export interface Skeleton {
   /** The most arcs on a path down to a leaf. */
   readonly height: Int32Array;
 }
+
+const COLLAPSED_ROWS = 2;
 
 export function skeletonOf(view: NetworkView): Skeleton {
   const { tails, heads, inheritance } = view;
@@ -38,25 +45,59 @@ export function skeletonOf(view: NetworkView): Skeleton {
   });
   const { order, height } = sortVertices(view, inDegree);
   const parent = mainArc.map((arc) => (arc < 0 ? -1 : tails[arc]));
-  const isMain = (arc: number): boolean => mainArc[heads[arc]] === arc;
-  const { start, items } = groupBy(
-    tails.map((tail, arc) => (isMain(arc) ? tail : -1)),
-    count,
-  );
+  const { shown, collapsed } = collapse(view, order, parent, outDegree);
+  const branchTails = new Int32Array(tails.length).fill(-1);
+  const crossArcs: number[] = [];
+  heads.forEach((head, arc) => {
+    if (shown[tails[arc]] === shown[head]) return;
+    if (mainArc[head] === arc) branchTails[arc] = tails[arc];
+    else crossArcs.push(arc);
+  });
+  const { start, items } = groupBy(branchTails, count);
   const children = items.map((arc) => heads[arc]);
   const size = new Int32Array(count);
+  // In a tree, what a triangle hides need not lengthen the picture.
+  const shortens = collapsed.size > 0 && tails.length < count;
+  if (shortens) height.fill(0);
   for (let i = count - 1; i >= 0; i--) {
     const v = order[i];
-    size[v] ||= 1;
+    if (shown[v] !== v) continue;
+    size[v] ||= collapsed.has(v) ? COLLAPSED_ROWS : 1;
     if (i > 0) size[parent[v]] += size[v];
-    if (view.ladderize) children.subarray(start[v], start[v + 1]).sort((a, b) => size[a] - size[b]);
+    if (shortens && collapsed.has(v)) height[v] = 2;
+    if (shortens && i > 0) height[parent[v]] = Math.max(height[parent[v]], height[v] + 1);
+    if (view.ladderize && start[v + 1] - start[v] > 1) {
+      children.subarray(start[v], start[v + 1]).sort((a, b) => size[a] - size[b]);
+    }
   }
-  const crossArcs = [...heads.keys()].filter((arc) => !isMain(arc));
-  const tree = { order, mainArc, parent, childStart: start, children, size };
+  const tree = { order, mainArc, parent, childStart: start, children, size, shown, collapsed };
   const skeleton = { ...tree, crossArcs, inDegree, outDegree, height };
   if (crossArcs.length > 0) shortenCrossArcs(view, skeleton);
   return skeleton;
 }
+
+function collapse(
+  view: NetworkView,
+  order: Int32Array,
+  parent: Int32Array,
+  outDegree: Int32Array,
+): Pick<Skeleton, "shown" | "collapsed"> {
+  const wanted = new Set(view.collapsed);
+  const shown = new Int32Array(order.length);
+  const collapsed = new Map<number, number>();
+  for (const v of order) {
+    const above = v > 0 ? shown[parent[v]] : -1;
+    const leaves = collapsed.get(above);
+    shown[v] = leaves === undefined ? v : above;
+    if (leaves !== undefined && outDegree[v] === 0) collapsed.set(above, leaves + 1);
+    if (leaves === undefined && outDegree[v] > 0 && wanted.has(v)) collapsed.set(v, 0);
+  }
+  return { shown, collapsed };
+}
+
+/** Whether a vertex is shown with a label of full size: a leaf, or a collapsed clade. */
+export const isTip = ({ shown, outDegree, collapsed }: Skeleton, v: number): boolean =>
+  shown[v] === v && (outDegree[v] === 0 || collapsed.has(v));
 
 function sortVertices(
   { labels, tails, heads }: NetworkView,
@@ -82,42 +123,4 @@ function sortVertices(
     }
   }
   return { order, height };
-}
-
-/** The place of each vertex across the leaves: ends get 0, 1, 2…, a parent its children's middle. */
-export function rowsOf({ order, childStart, children, size }: Skeleton): Float64Array {
-  const rows = new Float64Array(order.length);
-  for (const v of order) {
-    for (let at = childStart[v], row = rows[v]; at < childStart[v + 1]; at++) {
-      rows[children[at]] = row;
-      row += size[children[at]];
-    }
-  }
-  for (let i = order.length - 1; i >= 0; i--) {
-    const [first, end] = [childStart[order[i]], childStart[order[i] + 1]];
-    if (first < end) rows[order[i]] = (rows[children[first]] + rows[children[end - 1]]) / 2;
-  }
-  return rows;
-}
-
-export interface Depths {
-  /** The distance of each vertex from the root, from 0 to 1. */
-  readonly depths: Float64Array;
-  /** The branch length that 1 stands for; absent if lengths are not used. */
-  readonly extent: number | undefined;
-}
-
-/** Depths by branch length, where missing and negative ones count as 0; else with level leaves. */
-export function depthsOf({ lengths, useLengths }: NetworkView, skeleton: Skeleton): Depths {
-  const { order, parent, mainArc, height } = skeleton;
-  const depths = new Float64Array(order.length);
-  let extent = 0;
-  if (useLengths && lengths) {
-    for (const v of order.subarray(1)) {
-      depths[v] = depths[parent[v]] + Math.max(0, lengths[mainArc[v]] ?? 0);
-      extent = Math.max(extent, depths[v]);
-    }
-  }
-  if (extent > 0 && extent < Infinity) return { depths: depths.map((d) => d / extent), extent };
-  return { depths: depths.map((_, v) => 1 - height[v] / (height[0] || 1)), extent: undefined };
 }

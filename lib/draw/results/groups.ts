@@ -8,7 +8,7 @@ const MOST_IN_LEGEND = CATEGORY_COUNT * MARKERS.length;
 export const groupColor = (group: number): Color => `category:${group % CATEGORY_COUNT}`;
 
 /** When the colours run out, the shape changes. */
-const groupMarker = (group: number): Shape =>
+export const groupMarker = (group: number): Shape =>
   MARKERS[Math.floor(group / CATEGORY_COUNT) % MARKERS.length];
 
 /** Markers for vertices by group, an index into `names`; a vertex of group -1 gets none. */

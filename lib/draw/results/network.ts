@@ -1,20 +1,24 @@
 import { InputError } from "../../model/errors.js";
-import { listLabels, suggestion } from "../../model/messages.js";
 import { Network } from "../../model/network.js";
-import { badOption, booleanOption, choiceOption, numberOption } from "../../model/options.js";
+import { booleanOption, choiceOption, numberOption } from "../../model/options.js";
 import type { DrawOptions } from "../options.js";
 import { NETWORK_LAYOUTS, type NetworkView, type VertexStyle } from "../payload.js";
 import { counted } from "../wording.js";
+import { CladeFinder } from "./clades.js";
 import type { Drawer } from "./drawer.js";
-import { groupLegend, groupStyles } from "./groups.js";
+import { tipData } from "./tip-data.js";
 
-/** The options that `networkView` reads, but for `colors`. */
+export { leavesNamed } from "./clades.js";
+
+/** The options that `networkView` reads, but for tip data and `collapsed`. */
 export const NETWORK_OPTIONS = [
   "layout",
   "lengths",
   "supports",
   "innerLabels",
+  "inheritance",
   "ladderize",
+  "alignLabels",
   "highlight",
   "width",
   "rowHeight",
@@ -22,7 +26,7 @@ export const NETWORK_OPTIONS = [
 
 export const networkDrawer: Drawer<Network> = {
   accepts: (value) => value instanceof Network,
-  options: [...NETWORK_OPTIONS, "colors"],
+  options: [...NETWORK_OPTIONS, "collapsed", "data", "colors", "clades", "heatmap"],
   picture: (network, options) => ({
     view: networkView(network, options),
     text: networkText(network),
@@ -42,8 +46,18 @@ export function networkView(
     options[name] === undefined
       ? undefined
       : numberOption("draw", name, options[name], { min, max });
-  const { groups, names } = leafGroups(network, options.colors);
-  return {
+  const flag = (name: "inheritance" | "alignLabels"): boolean | undefined =>
+    options[name] === undefined ? undefined : booleanOption("draw", name, options[name]);
+  const layout = choiceOption(
+    "draw",
+    "layout",
+    options.layout ?? defaultLayout(network, options),
+    NETWORK_LAYOUTS,
+  );
+  if (layout === "layered" && options.lengths === true) {
+    throw new InputError("draw: the layered layout cannot draw lengths to scale.", "BAD_OPTION");
+  }
+  const view: NetworkView = {
     type: "network",
     labels: [...network.labels],
     tails: Array.from(network.tails),
@@ -51,16 +65,34 @@ export function networkView(
     lengths,
     supports: arcValues(network.supports),
     inheritance: arcValues(network.inheritance),
-    layout: choiceOption("draw", "layout", options.layout, NETWORK_LAYOUTS),
+    layout,
     useLengths: booleanOption("draw", "lengths", options.lengths, isTree && mostHaveLengths),
     showSupports: booleanOption("draw", "supports", options.supports, true),
     showInnerLabels: booleanOption("draw", "innerLabels", options.innerLabels, isTree),
+    showInheritance: flag("inheritance") ?? (network.reticulationCount > 60 ? false : undefined),
+    alignLabels: flag("alignLabels"),
     ladderize: booleanOption("draw", "ladderize", options.ladderize),
     width: pixels("width", 20, 20_000),
     rowHeight: pixels("rowHeight", 15, 500),
-    vertexStyles: [...groupStyles(groups, names), ...highlightStyles(network, options.highlight)],
-    legend: names.length > 0 ? groupLegend(names) : undefined,
   };
+  const finder = new CladeFinder(network, view);
+  const added = tipData(network, finder, options);
+  if (options.highlight !== undefined) {
+    const ids = finder.leaves("highlight", options.highlight);
+    added.vertexStyles.push({ ids, halo: "highlight", bold: true });
+  }
+  const collapsed =
+    options.collapsed === undefined
+      ? undefined
+      : finder.collapsed(options.collapsed, added.clades ?? []);
+  return { ...view, ...added, collapsed };
+}
+
+/** Many reticulations for few leaves leave no tree to hang the other arcs on. */
+function defaultLayout(network: Network, options: DrawOptions): NetworkView["layout"] {
+  const { reticulationCount, leafCount, arcCount } = network;
+  const isTangled = reticulationCount >= 3 && 4 * reticulationCount > leafCount;
+  return isTangled && arcCount <= 1500 && !options.lengths ? "layered" : "rectangular";
 }
 
 export function networkText(network: Network): string {
@@ -74,50 +106,7 @@ export function networkText(network: Network): string {
   return `${summary}: ${network.toNewick({ lengths: false, supports: false, annotations: false })}`;
 }
 
-/** The leaves with these labels. */
-export function leavesNamed(network: Network, labels: Iterable<string>): number[] {
-  const wanted = new Set(labels);
-  return Array.from(network.leaves).filter((leaf) => wanted.has(network.labels[leaf]));
-}
-
 /** Six digits are more than a picture can show, and halve the size of a notebook. */
 const arcValues = (values: Float64Array | undefined): (number | null)[] | undefined =>
   values &&
   Array.from(values, (value) => (Number.isFinite(value) ? Number(value.toPrecision(6)) : null));
-
-function highlightStyles(network: Network, highlight: DrawOptions["highlight"]): VertexStyle[] {
-  if (highlight === undefined) return [];
-  if (typeof highlight?.[Symbol.iterator] !== "function") {
-    throw badOption("draw", "highlight", "a leaf label or a list of them", highlight);
-  }
-  const labels = typeof highlight === "string" ? [highlight] : Array.from(highlight);
-  const known = new Set(network.leafLabels);
-  const unknown = labels.filter((label) => !known.has(label));
-  if (unknown.length > 0) {
-    const hint = suggestion(String(unknown[0]), known);
-    throw new InputError(
-      `draw: no leaf to highlight is named ${listLabels(unknown)}.${hint}`,
-      "UNKNOWN_LABEL",
-    );
-  }
-  return [{ ids: leavesNamed(network, labels), halo: "highlight", bold: true }];
-}
-
-/** The table may name taxa that the tree lacks: groups keep their colours from tree to tree. */
-function leafGroups(
-  network: Network,
-  colors: DrawOptions["colors"],
-): { groups: number[]; names: string[] } {
-  if (colors === undefined) return { groups: [], names: [] };
-  if (typeof colors !== "object" || colors === null || Array.isArray(colors)) {
-    throw badOption("draw", "colors", "an object or Map from leaf labels to groups", colors);
-  }
-  const entries: [string, unknown][] = colors instanceof Map ? [...colors] : Object.entries(colors);
-  const names = [...new Set(entries.map(([, name]) => String(name)))];
-  const indices = new Map(names.map((name, group) => [name, group]));
-  const groupOf = new Map(entries.map(([label, name]) => [label, indices.get(String(name))]));
-  const groups = network.labels.map((label, v) =>
-    network.isLeaf(v) ? (groupOf.get(label) ?? -1) : -1,
-  );
-  return { groups, names };
-}

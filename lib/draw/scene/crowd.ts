@@ -1,58 +1,71 @@
-import { boxOf, grow, overlap, pointOnLastPiece } from "./geometry.js";
+import { penetration } from "./convex.js";
+import { flatten } from "./curves.js";
+import { boxOf, boxOfPoints, overlap, textCorners } from "./geometry.js";
 import type { Box, Mark, Route } from "./marks.js";
 
 const CELL = 64;
-const SAMPLES_PER_CURVE = 24;
 
 /** The room that is taken, so that an optional label goes only where it is legible. */
 export class Crowd {
-  readonly #marks = new BoxGrid();
-  readonly #lines = new BoxGrid();
+  readonly #marks = new ShapeGrid();
+  readonly #lines = new ShapeGrid();
 
   /** A mark that no label may overlap. */
   add(mark: Mark): void {
-    this.#marks.add(boxOf(mark));
+    this.#marks.add(outlineOf(mark));
   }
 
-  /** A line that labels keep off if they can. Of a curve, only the last piece counts. */
+  /** A line that labels keep off if they can. */
   addLine(route: Route): void {
-    const points = route.curved ? flatten(route) : route.points;
-    for (let i = 0; i + 2 < points.length; i += 2) {
-      this.#lines.add(boxOf({ kind: "path", points: points.slice(i, i + 4) }));
-    }
+    const points = flatten(route);
+    for (let i = 0; i + 2 < points.length; i += 2) this.#lines.add(points.slice(i, i + 4));
   }
 
-  /** Adds and returns the first candidate that is clear of marks, and if possible of lines too. */
-  place<T extends Mark>(candidates: readonly T[]): T | undefined {
-    const free = candidates.filter((mark) => !this.#marks.meets(boxOf(mark)));
-    const best = free.find((mark) => !this.#lines.meets(grow(boxOf(mark), 0.25))) ?? free[0];
+  /**
+   * Adds and returns the first candidate that is clear of marks and lines. Failing that, and unless
+   * it is `strict`, it takes the first that is clear of marks.
+   */
+  place<T extends Mark>(candidates: readonly T[], strict = false): T | undefined {
+    let best: T | undefined;
+    for (const mark of candidates) {
+      const outline = outlineOf(mark, 1);
+      if (this.#marks.meets(outline)) continue;
+      const isClear = !this.#lines.meets(outline);
+      if (isClear || !(strict || best)) best = mark;
+      if (isClear) break;
+    }
     if (best) this.add(best);
     return best;
   }
 }
 
-function flatten(route: Route): number[] {
-  const points: number[] = [];
-  for (let i = 0; i <= SAMPLES_PER_CURVE; i++) {
-    const { x, y } = pointOnLastPiece(route, i / SAMPLES_PER_CURVE);
-    points.push(x, y);
-  }
-  return points;
+function outlineOf(mark: Mark, margin = 0): readonly number[] {
+  if (mark.kind === "text") return textCorners(mark, margin);
+  if (mark.kind === "path" && mark.fill && !mark.curved) return mark.points;
+  const { left, top, right, bottom } = boxOf(mark);
+  return [left, top, right, top, right, bottom, left, bottom];
 }
 
-class BoxGrid {
-  readonly #cells = new Map<number, Box[]>();
+/** Convex polygons and segments, found by the cells that their boxes touch. */
+class ShapeGrid {
+  readonly #cells = new Map<number, { box: Box; corners: readonly number[] }[]>();
 
-  add(box: Box): void {
-    for (const key of cellsOf(box)) {
-      const boxes = this.#cells.get(key);
-      if (boxes) boxes.push(box);
-      else this.#cells.set(key, [box]);
+  add(corners: readonly number[]): void {
+    const shape = { box: boxOfPoints(corners), corners };
+    for (const key of cellsOf(shape.box)) {
+      const shapes = this.#cells.get(key);
+      if (shapes) shapes.push(shape);
+      else this.#cells.set(key, [shape]);
     }
   }
 
-  meets(box: Box): boolean {
-    return cellsOf(box).some((key) => this.#cells.get(key)?.some((taken) => overlap(box, taken)));
+  meets(corners: readonly number[]): boolean {
+    const box = boxOfPoints(corners);
+    return cellsOf(box).some((key) =>
+      this.#cells
+        .get(key)
+        ?.some((taken) => overlap(box, taken.box) && penetration(taken.corners, corners)),
+    );
   }
 }
 

@@ -29,39 +29,59 @@ const union = (a: Box, b: Box): Box => ({
   bottom: Math.max(a.bottom, b.bottom),
 });
 
-function boxOfPoints(points: readonly number[]): Box {
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+export function boxOfPoints(points: readonly number[], margin = 0): Box {
+  let left = Infinity;
+  let top = Infinity;
+  let right = -Infinity;
+  let bottom = -Infinity;
   for (let i = 0; i < points.length; i += 2) {
     left = Math.min(left, points[i]);
     right = Math.max(right, points[i]);
     top = Math.min(top, points[i + 1]);
     bottom = Math.max(bottom, points[i + 1]);
   }
-  return { left, top, right, bottom };
+  return { left: left - margin, top: top - margin, right: right + margin, bottom: bottom + margin };
+}
+
+/** The point `distance` pixels away in a direction, given in degrees clockwise from the right. */
+export function towards({ x, y }: Point, direction: number, distance: number): Point {
+  const radians = (direction * Math.PI) / 180;
+  return { x: x + distance * Math.cos(radians), y: y + distance * Math.sin(radians) };
+}
+
+/** The corners of a strip that runs in a direction, between two distances from a point. */
+export function strip(
+  { x, y }: Point,
+  direction: number,
+  from: number,
+  to: number,
+  half: number,
+): number[] {
+  const cos = Math.cos((direction * Math.PI) / 180);
+  const sin = Math.sin((direction * Math.PI) / 180);
+  const x0 = x + from * cos;
+  const y0 = y + from * sin;
+  const x1 = x + to * cos;
+  const y1 = y + to * sin;
+  const dx = half * sin;
+  const dy = -half * cos;
+  return [x0 + dx, y0 + dy, x1 + dx, y1 + dy, x1 - dx, y1 - dy, x0 - dx, y0 - dy];
 }
 
 /** The four corners of a text, `margin` pixels out, as the points of a route. */
 export function textCorners(mark: TextMark, margin = 0): number[] {
   const width = textWidth(mark.text, mark.size, mark.bold);
   const start = mark.anchor === "end" ? -width : mark.anchor === "middle" ? -width / 2 : 0;
-  const [left, right, half] = [start - margin, start + width + margin, mark.size * 0.6];
-  const radians = ((mark.angle ?? 0) * Math.PI) / 180;
-  const [cos, sin] = [Math.cos(radians), Math.sin(radians)];
-  const corners: number[] = [];
-  for (let i = 0; i < 4; i++) {
-    const [u, v] = [i === 0 || i === 3 ? left : right, i < 2 ? -half : half];
-    corners.push(mark.x + u * cos - v * sin, mark.y + u * sin + v * cos);
-  }
-  return corners;
+  return strip(mark, mark.angle ?? 0, start - margin, start + width + margin, mark.size * 0.6);
 }
 
 /** A box that holds the mark. */
 export function boxOf(mark: Mark): Box {
   switch (mark.kind) {
     case "path":
-      return grow(boxOfPoints(mark.points), mark.stroke ? (mark.width ?? LINE_WIDTH) / 2 : 0);
+      return boxOfPoints(mark.points, mark.stroke ? (mark.width ?? LINE_WIDTH) / 2 : 0);
     case "symbol":
-      return grow(boxOfPoints([mark.x, mark.y]), mark.radius * 1.3);
+      return boxOfPoints([mark.x, mark.y], mark.radius * 1.3);
     case "rect":
       return boxOfPoints([mark.x, mark.y, mark.x + mark.width, mark.y + mark.height]);
     case "text":
@@ -81,12 +101,15 @@ export function overlay(scenes: readonly Scene[]): Scene {
   const filled = scenes.filter((scene) => scene.marks.length > 0);
   if (filled.length <= 1) return filled[0] ?? sceneOf([]);
   const box = filled.map((scene) => scene.box).reduce(union);
-  return { marks: filled.flatMap((scene) => scene.marks), box };
+  const marks: Mark[] = [];
+  for (const scene of filled) for (const mark of scene.marks) marks.push(mark);
+  return { marks, box };
 }
 
 /** The scene with the top left corner of its box at a point. */
 export function moveTo({ marks, box }: Scene, left: number, top: number): Scene {
   const [dx, dy] = [left - box.left, top - box.top];
+  if (dx === 0 && dy === 0) return { marks, box };
   const move = (mark: Mark): Mark =>
     mark.kind === "path"
       ? { ...mark, points: mark.points.map((value, i) => value + (i % 2 ? dy : dx)) }

@@ -35,8 +35,11 @@ const WIDE = 1060;
 export function textWidth(text: string, size: number, bold = false): number {
   const table = bold ? BOLD : REGULAR;
   let width = 0;
-  for (const character of text) {
-    width += table[character.charCodeAt(0) - 32] ?? widthBeyondAscii(character, table);
+  for (let i = 0; i < text.length; i++) {
+    const code = text.codePointAt(i) ?? 0;
+    const isAscii = code >= 32 && code < 127;
+    width += isAscii ? table[code - 32] : widthBeyondAscii(String.fromCodePoint(code), table);
+    if (code > 0xffff) i++;
   }
   return (width * size) / 1000;
 }

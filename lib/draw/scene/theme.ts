@@ -69,6 +69,9 @@ export function resolveColor(color: Color, theme: Theme): string {
 /** The point of the ramp for a fraction from 0 to 1. */
 export const rampColor = (fraction: number): Color => `ramp:${Math.round(fraction * 100) / 100}`;
 
+/** The same without the end nearest to the paper, where a small marker would be lost. */
+export const tipRampColor = (fraction: number): Color => rampColor(0.12 + 0.88 * fraction);
+
 function alongRamp(stops: readonly string[], fraction: number): string {
   const place = Math.min(1, Math.max(0, fraction || 0)) * (stops.length - 1);
   const low = Math.min(Math.floor(place), stops.length - 2);

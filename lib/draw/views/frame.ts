@@ -1,13 +1,15 @@
-import type { Color, Frame, LegendEntry } from "../payload.js";
-import { arrowhead, heightOf, moveTo, overlay, sceneOf, widthOf } from "../scene/geometry.js";
-import { FONT_SIZE, type Mark, type Scene } from "../scene/marks.js";
-import { textWidth, wrapText } from "../scene/measure.js";
+import type { Color, Frame } from "../payload.js";
+import { heightOf, moveTo, overlay, sceneOf, widthOf } from "../scene/geometry.js";
+import { FONT_SIZE, type Scene } from "../scene/marks.js";
+import { wrapText } from "../scene/measure.js";
+import { groupScene, legendScene } from "./legend.js";
 
 /** Text around a narrow picture may still be this wide. */
 const LEAST_TEXT_WIDTH = 300;
 
 /** Puts the title and caption above a scene and the legend below it. The scene stays in place. */
-export function framed(body: Scene, { title, caption, legend }: Frame): Scene {
+export function framed(body: Scene, frame: Frame): Scene {
+  const { title, caption, legend, legendGroups = [] } = frame;
   const { left, top, bottom } = body.box;
   const width = Math.max(widthOf(body.box), LEAST_TEXT_WIDTH);
   const parts = [body];
@@ -20,7 +22,12 @@ export function framed(body: Scene, { title, caption, legend }: Frame): Scene {
     parts.unshift(moveTo(block, left, above - heightOf(block.box)));
     above -= heightOf(block.box) + 3;
   }
-  if (legend) parts.push(moveTo(legendScene(legend, width), left, bottom + 16));
+  let below = bottom + 16;
+  const blocks = legendGroups.map((group) => groupScene(group, width));
+  for (const block of legend ? [legendScene(legend, width), ...blocks] : blocks) {
+    parts.push(moveTo(block, left, below));
+    below += heightOf(block.box) + 6;
+  }
   return overlay(parts);
 }
 
@@ -43,29 +50,4 @@ export function paragraph(
       bold,
     })),
   );
-}
-
-/** The entries run like words, in lines of the given width. */
-function legendScene(entries: readonly LegendEntry[], width: number): Scene {
-  const size = FONT_SIZE.caption;
-  const marks: Mark[] = [];
-  let [x, y] = [0, 0];
-  for (const { label, color, symbol } of entries) {
-    const isLine = symbol === "line" || symbol === "dashed" || symbol === "arrow";
-    const indent = isLine ? 28 : 15;
-    const length = indent + textWidth(label, size);
-    if (x > 0 && x + length > width) [x, y] = [0, y + 18];
-    if (isLine) {
-      const points = [x, y, x + 22, y];
-      const stroke = { stroke: color, width: symbol === "arrow" ? 0.8 : 1.6 };
-      marks.push({ kind: "path", points, ...stroke, dashed: symbol === "dashed" });
-      if (symbol === "arrow")
-        marks.push({ kind: "path", points: arrowhead({ points }, -1), fill: color });
-    } else {
-      marks.push({ kind: "symbol", x: x + 5, y, shape: symbol, radius: 4.5, color });
-    }
-    marks.push({ kind: "text", x: x + indent, y, text: label, size, color: "ink" });
-    x += length + 16;
-  }
-  return sceneOf(marks);
 }

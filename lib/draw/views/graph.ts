@@ -1,11 +1,11 @@
 import { chord, loop, onCircle } from "../layout/circle.js";
 import type { GraphView } from "../payload.js";
 import { Crowd } from "../scene/crowd.js";
-import { arrowhead, sceneOf } from "../scene/geometry.js";
+import { arrowhead, sceneOf, towards } from "../scene/geometry.js";
 import { labelKey, type Mark, type PathMark, type Point, type Scene } from "../scene/marks.js";
 import { tooltipOf } from "../wording.js";
 import { arcLabel } from "./arc-label.js";
-import { arcHalo, labelMark, looksOf, towards, vertexHalo } from "./styles.js";
+import { arcHalo, labelMark, looksOf, vertexHalo } from "./styles.js";
 
 const RADIUS = 6.5;
 const ARC_GAP = RADIUS + 2.5;

@@ -1,10 +1,29 @@
+import type { PanelsView } from "../payload.js";
 import { heightOf, moveTo, overlay, widthOf } from "../scene/geometry.js";
-import type { Scene } from "../scene/marks.js";
+import { FONT_SIZE, type Scene } from "../scene/marks.js";
+import { paragraph } from "./frame.js";
 
-const GAP = { across: 40, down: 28 };
+/** Scenes in a grid, each after its letter. `gap` is the pixels between two columns. */
+export function panelGrid(
+  scenes: readonly Scene[],
+  { columns = 3, lettered, letters }: Pick<PanelsView, "columns" | "lettered" | "letters">,
+  gap = 40,
+): Scene {
+  const withLetter = (scene: Scene, i: number): Scene => {
+    const text = letters?.[i] ?? panelLetter(i);
+    const letter = paragraph(text, Infinity, FONT_SIZE.title, "ink", true);
+    const { left, top } = scene.box;
+    const isLong = widthOf(letter.box) > 40;
+    const placed = isLong
+      ? moveTo(letter, left, top - heightOf(letter.box) - 6)
+      : moveTo(letter, left - widthOf(letter.box) - 10, top);
+    return overlay([placed, scene]);
+  };
+  return grid(lettered ? scenes.map(withLetter) : scenes, columns, gap);
+}
 
 /** Scenes in rows of `columns`, each in the top left corner of its cell. */
-export function grid(scenes: readonly Scene[], columns: number): Scene {
+function grid(scenes: readonly Scene[], columns: number, gap: number): Scene {
   const widths = new Array<number>(Math.min(columns, scenes.length)).fill(0);
   scenes.forEach(
     ({ box }, i) => (widths[i % columns] = Math.max(widths[i % columns], widthOf(box))),
@@ -12,9 +31,9 @@ export function grid(scenes: readonly Scene[], columns: number): Scene {
   let [x, y, rowHeight] = [0, 0, 0];
   return overlay(
     scenes.map((scene, i) => {
-      if (i > 0 && i % columns === 0) [x, y, rowHeight] = [0, y + rowHeight + GAP.down, 0];
+      if (i > 0 && i % columns === 0) [x, y, rowHeight] = [0, y + rowHeight + 0.7 * gap, 0];
       const placed = moveTo(scene, x, y);
-      x += widths[i % columns] + GAP.across;
+      x += widths[i % columns] + gap;
       rowHeight = Math.max(rowHeight, heightOf(scene.box));
       return placed;
     }),

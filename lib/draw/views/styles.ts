@@ -34,12 +34,6 @@ export function looksOf<T extends { ids: number[] }>(
   return looks;
 }
 
-/** The point `distance` pixels away in a direction, given in degrees clockwise from the right. */
-export function towards({ x, y }: Point, direction: number, distance: number): Point {
-  const radians = (direction * Math.PI) / 180;
-  return { x: x + distance * Math.cos(radians), y: y + distance * Math.sin(radians) };
-}
-
 /** A label that runs from a point in a direction, and is never upside down. */
 export function labelMark(
   text: string,
@@ -51,14 +45,17 @@ export function labelMark(
   const flipped = Math.cos((direction * Math.PI) / 180) < -1e-9;
   return {
     kind: "text",
-    ...start,
+    x: start.x,
+    y: start.y,
     text,
     size: FONT_SIZE.label,
     color: (!look.marker && look.color) || "ink",
     bold: look.bold,
     anchor: flipped ? "end" : "start",
     angle: flipped ? direction - 180 : direction,
-    ...meaning,
+    tooltip: meaning.tooltip,
+    keys: meaning.keys,
+    source: meaning.source,
   };
 }
 

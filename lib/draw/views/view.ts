@@ -1,9 +1,9 @@
-import type { PagesView, PanelsView, View } from "../payload.js";
-import { grow, moveTo, overlay } from "../scene/geometry.js";
+import type { PagesView, View } from "../payload.js";
+import { grow } from "../scene/geometry.js";
 import { FONT_SIZE, type Scene } from "../scene/marks.js";
 import { framed, paragraph } from "./frame.js";
 import { graphScene } from "./graph.js";
-import { grid, panelLetter } from "./grid.js";
+import { panelGrid } from "./grid.js";
 import { matrixScene } from "./matrix.js";
 import { networkScene } from "./network.js";
 import { pairScene } from "./pair.js";
@@ -11,9 +11,9 @@ import { pairScene } from "./pair.js";
 const MARGIN = 10;
 const NOTE_WIDTH = 480;
 
-/** The scene of a whole figure. Its box starts at the origin and has a margin. */
+/** The scene of a whole figure. Its box has a margin, and need not start at the origin. */
 export function figureScene(view: View): Scene {
-  const { marks, box } = moveTo(viewScene(view), MARGIN, MARGIN);
+  const { marks, box } = viewScene(view);
   return { marks, box: grow(box, MARGIN) };
 }
 
@@ -32,20 +32,10 @@ function bodyScene(view: View): Scene {
     case "pair":
       return pairScene(view);
     case "panels":
-      return panelsScene(view);
+      return panelGrid(view.panels.map(viewScene), view);
     case "pages":
       return pageScene(view);
   }
-}
-
-function panelsScene({ panels, columns = 3, lettered }: PanelsView): Scene {
-  const scenes = panels.map((panel, i) => {
-    const scene = viewScene(panel);
-    if (!lettered) return scene;
-    const letter = moveTo(paragraph(panelLetter(i), Infinity, FONT_SIZE.title, "ink", true), 0, 0);
-    return overlay([letter, moveTo(scene, letter.box.right + 10, 0)]);
-  });
-  return grid(scenes, columns);
 }
 
 function pageScene({ pages, page = 0, unit }: PagesView): Scene {

@@ -1,0 +1,67 @@
+import { svgSize } from "./export/size.js";
+import { Figure, type MimeBundle } from "./figure.js";
+import type { PanelsView } from "./payload.js";
+import { grow } from "./scene/geometry.js";
+import type { Mark, RectMark, Scene } from "./scene/marks.js";
+import { rounded } from "./scene/outline.js";
+import { SVG_NAMESPACE, writeSvg } from "./scene/svg.js";
+import { MOST_IN_OUTPUT_PAYLOAD, summarySvg } from "./view-figure.js";
+import { framed } from "./views/frame.js";
+import { panelGrid } from "./views/grid.js";
+
+export type Arrangement = Omit<PanelsView, "type" | "panels">;
+
+/** Panels of any figures, put together from their SVG. */
+export class ComposedFigure extends Figure {
+  readonly #figures: readonly Figure[];
+  readonly #arrangement: Arrangement;
+  readonly #text: string;
+
+  constructor(figures: readonly Figure[], arrangement: Arrangement, text: string) {
+    super();
+    this.#figures = figures;
+    this.#arrangement = arrangement;
+    this.#text = text;
+  }
+
+  override async toSvg(): Promise<string> {
+    return this.#compose(await Promise.all(this.#figures.map((figure) => figure.toSvg())));
+  }
+
+  override async toMimeBundle(): Promise<MimeBundle> {
+    const bundles = await Promise.all(this.#figures.map((figure) => figure.toMimeBundle()));
+    const svg = this.#compose(bundles.map((bundle) => String(bundle["image/svg+xml"])));
+    const fits = svg.length <= MOST_IN_OUTPUT_PAYLOAD;
+    return {
+      "image/svg+xml": fits ? svg : summarySvg(this.#text, this.#arrangement.title),
+      "text/plain": this.#text,
+    };
+  }
+
+  override toString(): string {
+    return this.#text;
+  }
+
+  #compose(svgs: readonly string[]): string {
+    // Each picture has an empty rectangle stand in for it while the grid is laid out.
+    const blanks = svgs.map((svg): Scene => {
+      const { width, height } = svgSize(svg);
+      const blank: Mark = { kind: "rect", x: 0, y: 0, width, height, fill: "paper" };
+      return { marks: [blank], box: { left: 0, top: 0, right: width, bottom: height } };
+    });
+    const { marks, box } = framed(panelGrid(blanks, this.#arrangement, 12), this.#arrangement);
+    const page = grow(box, 10);
+    const places = marks.filter((mark): mark is RectMark => mark.kind === "rect");
+    const backdrop = writeSvg(
+      { marks: marks.filter((mark) => mark.kind !== "rect"), box: page },
+      this.#text,
+    );
+    const { width, height } = svgSize(backdrop);
+    const pictures = svgs.map((svg, i) => {
+      const shift = `${rounded(places[i].x - page.left)} ${rounded(places[i].y - page.top)}`;
+      return `<g transform="translate(${shift})">${svg.slice(svg.indexOf("<svg"))}</g>\n`;
+    });
+    const size = `width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`;
+    return `<svg xmlns="${SVG_NAMESPACE}" ${size}>\n${backdrop}${pictures.join("")}</svg>\n`;
+  }
+}
