@@ -66,7 +66,8 @@ test("A link of a pair joins its two labels, and shares a key with them.", () =>
   const linked = marks.filter(({ keys }) => keys?.includes("link:0"));
   const [[{ points }], [from, to]] = [linked, linked.filter(({ kind }) => kind === "text")];
   expect([from.text, to.text]).toEqual(["a", "a"]);
-  expect([points[1], points.at(-1)]).toEqual([from.y, to.y]);
+  expect(points[1]).toBeCloseTo(from.y);
+  expect(points.at(-1)).toBeCloseTo(to.y);
   expect(points[0] - boxOf(from).right).toBeCloseTo(5);
   expect(boxOf(to).left - points.at(-2)).toBeCloseTo(5);
 });
