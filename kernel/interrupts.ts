@@ -55,6 +55,11 @@ export function isPending(interrupts: Interrupts): boolean {
   return Atomics.load(interrupts, PENDING) === 1;
 }
 
+/** How many requests there have been. Unlike the pending flag, it is never reset. */
+export function countInterrupts(interrupts: Interrupts): number {
+  return Atomics.load(interrupts, REQUESTS);
+}
+
 export function clearInterrupt(interrupts: Interrupts): void {
   Atomics.store(interrupts, PENDING, 0);
 }

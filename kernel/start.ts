@@ -37,6 +37,8 @@ export async function startKernel(connectionFile: string): Promise<void> {
     declarations: DECLARATIONS,
     interrupts,
   });
+  const { connectSweeps } = await import("./sweep/connect.js");
+  connectSweeps(evaluator, interrupts, output);
   const executor = new Executor({ sockets, output, stdin, progress, evaluator, interrupts });
   const shell = new Shell({ sockets, comms, evaluator, executor, kernelInfo });
 

@@ -9,3 +9,4 @@ export * from "./bmg/index.js";
 export * from "./matrix/index.js";
 export * from "./draw/index.js";
 export * from "./plot/index.js";
+export * from "./sweep/index.js";

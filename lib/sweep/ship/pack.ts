@@ -1,0 +1,206 @@
+import { types } from "node:util";
+import { serialize } from "node:v8";
+import { InputError } from "../../model/errors.js";
+import { describe } from "../../model/messages.js";
+import { graphClass, isPlain, type Library } from "../library.js";
+import { notebook } from "../notebook.js";
+import type { Fields } from "../types.js";
+import { analyzeFunction, type Analysis } from "./analyze.js";
+import { Closures } from "./closures.js";
+import { hashParcel, type Hashes, type Root } from "./hash.js";
+import { KnownValues } from "./known.js";
+import { REQUIRE, type Entries, type FunctionItem, type Item, type Ref } from "./parcel.js";
+
+/** What a name means to a function. Node's own globals need no shipping. */
+type Meaning = { readonly value: unknown } | "global";
+
+interface Variable {
+  readonly name: string;
+  readonly value: unknown;
+  /** The list that receives it. */
+  readonly home: [string, Ref][];
+}
+
+const TRIAL = "(trial)";
+
+/** The trial with all that it refers to, directly or through other functions. */
+export function pack(
+  trial: object,
+  context: Fields | undefined,
+  library: Library,
+): { parcel: string; hashes: () => Hashes } {
+  const packer = new Packer(context, library);
+  try {
+    const own: [string, Ref][] = [];
+    packer.add({ name: TRIAL, value: trial, home: own });
+    // One by one first, so that an error names the entry.
+    for (const [name, value] of Object.entries(context ?? {}))
+      packer.add({ name, value, home: [] });
+    packer.add({ name: "context", value: context, home: own });
+    const { items, shared, roots, analyses } = packer;
+    const parcel = serialize({ items, variables: shared, trial: own[0][1], context: own[1][1] });
+    return { parcel: parcel.toString("base64"), hashes: () => hashParcel(items, roots, analyses) };
+  } finally {
+    packer.closures.close();
+  }
+}
+
+class Packer {
+  readonly items: Item[] = [];
+  readonly shared: [string, Ref][] = [];
+  readonly roots: Root[] = [];
+  /** By the index of a function's item. */
+  readonly analyses = new Map<number, Analysis>();
+  readonly closures = new Closures();
+  private readonly known: KnownValues;
+  private readonly objects: object[] = [];
+  private readonly indices = new Map<object, number>();
+  private readonly imports = new Map<object, Item>();
+  private readonly parsed = new Map<string, Analysis | undefined>();
+  /** The first meaning found for each name, and the sources of the functions that share it. */
+  private readonly claims = new Map<string, { meaning: Meaning; users: Set<string> }>();
+  private readonly queue: Variable[] = [];
+  private current = TRIAL;
+
+  constructor(
+    private readonly context: Fields | undefined,
+    private readonly library: Library,
+  ) {
+    this.known = new KnownValues(library);
+  }
+
+  add(variable: Variable): void {
+    this.queue.push(variable);
+    for (const { name, value, home } of this.queue) {
+      this.current = name;
+      const start = this.items.length;
+      const ref = this.refer(value);
+      while (this.items.length < this.objects.length) {
+        this.items.push(this.itemOf(this.objects[this.items.length]));
+      }
+      home.push([name, ref]);
+      this.roots.push({ name, ref, start, end: this.items.length });
+    }
+    this.queue.length = 0;
+  }
+
+  private refer(value: unknown): Ref {
+    if (typeof value === "symbol") throw this.refusal("a symbol");
+    if (Object(value) !== value) return value as Ref;
+    const object = value as object;
+    if (!this.indices.has(object)) this.indices.set(object, this.objects.push(object) - 1);
+    return [this.indices.get(object)!];
+  }
+
+  private fieldsOf(owner: object | undefined): Entries {
+    return Object.entries(owner ?? {}).map(([name, value]) => [name, this.refer(value)]);
+  }
+
+  private itemOf(value: object): Item {
+    const known = this.imports.get(value) ?? this.known.find(value);
+    if (known) return known;
+    if (typeof value === "function") return this.functionItem(value as () => void);
+    const list = (items: Iterable<unknown>): Ref[] => Array.from(items, (item) => this.refer(item));
+    const prototype = Object.getPrototypeOf(value) as object | null;
+    if (prototype === Array.prototype) return { type: "array", values: list(value as unknown[]) };
+    if (prototype === Set.prototype) return { type: "set", values: list(value as Set<unknown>) };
+    if (prototype === Map.prototype) {
+      const map = value as Map<unknown, unknown>;
+      return { type: "map", keys: list(map.keys()), values: list(map.values()) };
+    }
+    const { isDate, isRegExp, isArrayBuffer, isArrayBufferView } = types;
+    if ([isDate, isRegExp, isArrayBuffer, isArrayBufferView].some((test) => test(value))) {
+      return { type: "clone", value };
+    }
+    const name = graphClass(value, this.library);
+    if (name) return { type: "graph", name, data: { ...value } };
+    if (isPlain(value)) {
+      if (Symbol.iterator in value) throw this.refusal("a lazy iterable (make an array of it)");
+      return { type: "object", fields: this.fieldsOf(value), owner: prototype ? undefined : null };
+    }
+    if (!this.hasOnlyFields(value)) throw this.refusal(describe(value));
+    return { type: "object", fields: this.fieldsOf(value), owner: this.refer(value.constructor) };
+  }
+
+  /** Whether an instance is all in its public fields: no class of its is built in or private. */
+  private hasOnlyFields(instance: object): boolean {
+    for (let at = Object.getPrototypeOf(instance); at !== Object.prototype;) {
+      const owner: unknown = at && Object.hasOwn(at, "constructor") && at.constructor;
+      if (typeof owner !== "function" || this.known.find(owner)) return false;
+      if (/\[native code\]|\.#/.test(Function.prototype.toString.call(owner))) return false;
+      at = Object.getPrototypeOf(at);
+    }
+    return true;
+  }
+
+  private functionItem(closure: () => void): FunctionItem {
+    const text = Function.prototype.toString.call(closure);
+    if (!this.parsed.has(text)) this.parsed.set(text, analyzeFunction(text));
+    const analysis = this.parsed.get(text);
+    if (!analysis) throw this.refusal("a bound or native function, or one that cannot stand alone");
+    this.analyses.set(this.items.length, analysis);
+    const { source, isClass, base, free } = analysis;
+    const variables: [string, Ref][] = [];
+    const scopes = free.length > 0 ? this.closures.scopesOf(closure) : [];
+    // A class keeps the base that it was defined with, whatever the name has meant since.
+    if (base) scopes.unshift({ [base]: Object.getPrototypeOf(closure) });
+    for (const name of free) {
+      const scope = scopes.find((candidate) => Object.hasOwn(candidate, name));
+      const meaning = scope ? { value: scope[name] } : this.topLevel(name, text);
+      const value = meaning === "global" ? this.standIn("globalThis", [name]) : meaning.value;
+      const claim = this.claims.get(name);
+      if (!claim) {
+        this.claims.set(name, { meaning, users: new Set([source]) });
+        if (meaning !== "global") this.queue.push({ name, value, home: this.shared });
+        continue;
+      }
+      // V8 does not say whether two functions capture one variable. It is taken to be one if name
+      // and value agree, unless the functions are two results of one factory.
+      const agrees =
+        meaning === "global" || claim.meaning === "global"
+          ? meaning === claim.meaning
+          : Object.is(meaning.value, claim.meaning.value);
+      if (agrees && !(scope && claim.users.has(source))) claim.users.add(source);
+      else this.queue.push({ name, value, home: variables });
+    }
+    const [fields, members] = [this.fieldsOf(closure), this.fieldsOf(closure.prototype)];
+    return { type: "function", name: closure.name, source, isClass, variables, fields, members };
+  }
+
+  private topLevel(name: string, text: string): Meaning {
+    if (this.context && Object.hasOwn(this.context, name)) return { value: this.context[name] };
+    const found = notebook.lookUp(name);
+    if (found?.kind === "value") return found;
+    if (found?.kind === "import") {
+      return {
+        value: this.standIn(found.specifier, found.exported === "*" ? [] : [found.exported]),
+      };
+    }
+    if (found && name === "require") return { value: this.standIn(REQUIRE, []) };
+    if (!found && Object.hasOwn(this.library, name)) return { value: this.library[name] };
+    if (!found && (name in globalThis || text.includes(`typeof ${name}`))) return "global";
+    const problem = found
+      ? "which exists only in the notebook. Return what you want to show."
+      : "which is not defined. Declare it, or pass it in the context option.";
+    throw new InputError(`sweep: ${this.subject()} uses "${name}", ${problem}`, "CANNOT_TRAVEL");
+  }
+
+  /** An object that is packed as a module's export. */
+  private standIn(module: string, path: readonly string[]): object {
+    const token = {};
+    this.imports.set(token, { type: "known", module, path });
+    return token;
+  }
+
+  private subject(): string {
+    return this.current === TRIAL ? "the trial" : `the variable "${this.current}"`;
+  }
+
+  private refusal(what: string): InputError {
+    return new InputError(
+      `sweep: ${this.subject()} cannot travel to the workers: it is or holds ${what}. ` +
+        "Make that inside the trial, or pass plain data, trees and functions.",
+      "CANNOT_TRAVEL",
+    );
+  }
+}
