@@ -17,7 +17,7 @@ export interface TablePlan {
   build(budget: Budget): TableRows;
 }
 
-export const peakBytes = ([a, b]: [TablePlan, TablePlan]): number =>
+const peakBytes = ([a, b]: [TablePlan, TablePlan]): number =>
   Math.max(a.buildBytes, a.keptBytes + b.buildBytes);
 
 /** The procedure S of Algorithms 1 and 6: it looks up every triplet in both networks. */

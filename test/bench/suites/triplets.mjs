@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import { randomNetwork, tripletDistance } from "phylolab";
-import { readJsonLines } from "../../support/cases.js";
+import { dataFolder, readJsonLines } from "../../support/cases.js";
 import { timed } from "../suite.mjs";
 
 const pairs = readJsonLines(new URL("../inputs/triplet.jsonl", import.meta.url));
@@ -15,6 +16,16 @@ async function timedDistance(a, b, method, expected) {
 const defaultTarget = ({ seconds }) => ({
   seconds: seconds === undefined ? 0.5 : Math.max(0.03, Number((seconds / 100).toFixed(3))),
   megabytes: 300,
+});
+
+/** No other method reaches these sizes. The count is asymmetric, so the reverse order checks it. */
+const largeCase = (leaves, extraEdges, target) => ({
+  name: `auto, ${leaves.toLocaleString("en")} leaves, ${extraEdges} extra edges`,
+  target,
+  run() {
+    const [a, b] = [1, 2].map((seed) => randomNetwork({ leaves, extraEdges, seed }));
+    return timedDistance(a, b, "auto", () => tripletDistance(b, a));
+  },
 });
 
 export const title = "Triplet distance";
@@ -38,4 +49,19 @@ export const cases = [
       run: () => timedDistance(a, b, method, () => distance),
     })),
   ),
+  {
+    name: "auto, muller_2022 (361 reticulations)",
+    target: { seconds: 2, megabytes: 500 },
+    peers: [{ name: "NTDsecond", note: "over 6 GB" }],
+    run() {
+      if (!dataFolder) return { skipped: "PHYLOLAB_DATA is not set" };
+      const rows = readJsonLines(join(dataFolder, "networks", "triplet.jsonl"));
+      const { a, b, distance } = rows.find(({ id }) => id === "muller-2022-major");
+      return timedDistance(a, b, "auto", () => distance);
+    },
+  },
+  largeCase(5000, 50, { seconds: 10, megabytes: 1024 }),
+  largeCase(5000, 500),
+  largeCase(100_000, 10),
+  largeCase(100_000, 50),
 ];
