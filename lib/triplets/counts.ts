@@ -13,9 +13,9 @@ export interface TripletCounts {
   readonly resolved: Overlap;
 }
 
-const unshared = ({ a, b, shared }: Overlap): bigint => a + b - 2n * shared;
-
 /** Equation 1.1. */
+export const unshared = ({ a, b, shared }: Overlap): bigint => a + b - 2n * shared;
+
 export const distanceOf = ({ fans, resolved }: TripletCounts): bigint =>
   unshared(fans) + unshared(resolved);
 

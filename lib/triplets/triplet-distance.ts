@@ -1,19 +1,24 @@
-import { Budget, RUN_OPTIONS, type RunOptions } from "../model/budget.js";
+import { Budget, RUN_OPTIONS } from "../model/budget.js";
 import type { NetworkInput } from "../model/coerce.js";
+import { InputError } from "../model/errors.js";
 import { booleanOption, checkOptions, choiceOption } from "../model/options.js";
-import { distanceOf, exactNumber } from "./counts.js";
+import { indexPair } from "./classes/count-by-classes.js";
+import type { CompareTripletsOptions } from "./compare-triplets.js";
+import { MULTIPLICITY_DEFINITIONS, type MultiplicityDefinition } from "./count-embeddings.js";
+import { exactNumber, unshared } from "./counts.js";
+import { forEachDifference } from "./differences.js";
 import { comparablePair } from "./inputs.js";
-import { countTriplets, TRIPLET_METHODS, type TripletMethod } from "./methods.js";
+import { countTriplets, TRIPLET_METHODS } from "./methods.js";
+import { tripletNamer } from "./triplet.js";
+import { weightsOption, type TripletWeights } from "./weights.js";
 
 const TASK = "tripletDistance";
 
-export interface TripletDistanceOptions extends RunOptions {
-  /** The algorithm. All give the same result; `"auto"`, the default, aims to be the fastest. */
-  readonly method?: TripletMethod;
-  /** Return a bigint. */
-  readonly bigint?: boolean;
-  /** Compare on the leaves that both inputs have, where their leaf sets differ. */
-  readonly commonLeaves?: boolean;
+export interface TripletDistanceOptions extends CompareTripletsOptions {
+  /** Count each triplet by the difference of its multiplicities: see `tripletMultiplicity`. */
+  readonly multiplicity?: MultiplicityDefinition;
+  /** What a triplet counts for, by its kind or by a function. The result is a rounded number. */
+  readonly weights?: TripletWeights;
 }
 
 /**
@@ -23,7 +28,9 @@ export interface TripletDistanceOptions extends RunOptions {
  * Between Phylogenetic Networks".
  *
  * With n leaves, N vertices, M arcs, level k and in-degree d, `"ntd-first"` takes O(N²M + n³) time
- * and `"ntd-second"` O(M + Nk²d² + n³).
+ * and `"ntd-second"` O(M + Nk²d² + n³). `"auto"` takes O(n log n) for two trees; for networks it counts
+ * whole classes of leaves at once, at a cost that follows the reticulations. With `multiplicity`, or a
+ * function as `weights`, each triplet is visited.
  *
  * Different leaf sets, and repeated or missing labels, are an `InputError`. Tables that would not
  * fit in memory are a `LimitError`.
@@ -50,13 +57,43 @@ export function tripletDistance(
   b: NetworkInput,
   options: TripletDistanceOptions = {},
 ): number | bigint {
-  checkOptions(TASK, options, ["method", "bigint", "commonLeaves", ...RUN_OPTIONS]);
+  const known = ["method", "bigint", "commonLeaves", "multiplicity", "weights"] as const;
+  checkOptions(TASK, options, [...known, ...RUN_OPTIONS]);
   const method = choiceOption(TASK, "method", options.method, TRIPLET_METHODS);
   const bigint = booleanOption(TASK, "bigint", options.bigint);
   const commonLeaves = booleanOption(TASK, "commonLeaves", options.commonLeaves);
+  const definition =
+    options.multiplicity === undefined
+      ? undefined
+      : choiceOption(TASK, "multiplicity", options.multiplicity, MULTIPLICITY_DEFINITIONS);
+  const weights = weightsOption(TASK, options.weights);
+  const isWeighted = options.weights !== undefined;
+  const visitsTriplets = definition !== undefined || typeof weights === "function";
+  if (isWeighted && bigint) throw conflict("a weighted distance cannot be a bigint");
+  if (visitsTriplets && method !== "auto") {
+    throw conflict(`"${method}" takes neither multiplicity nor a function as weights`);
+  }
   const budget = new Budget(TASK, options);
   const [first, second] = comparablePair(TASK, a, b, commonLeaves);
-  const distance = distanceOf(countTriplets(first, second, method, budget));
+
+  let [fans, resolved, weighed] = [0n, 0n, 0];
+  if (visitsTriplets) {
+    const pair = indexPair(first, second, budget);
+    const named = tripletNamer(first.network, pair.a);
+    forEachDifference([first.network, second.network], pair, definition, budget, (triplet, by) => {
+      if (typeof weights === "function") weighed += weights(named(triplet)) * Number(by);
+      else if (triplet.isFan) fans += by;
+      else resolved += by;
+    });
+  } else {
+    const counts = countTriplets(first, second, method, budget);
+    [fans, resolved] = [unshared(counts.fans), unshared(counts.resolved)];
+  }
   budget.finish();
-  return bigint ? distance : exactNumber(TASK, distance);
+  if (typeof weights === "function") return weighed;
+  if (isWeighted) return weights.fan * Number(fans) + weights.resolved * Number(resolved);
+  return bigint ? fans + resolved : exactNumber(TASK, fans + resolved);
 }
+
+const conflict = (problem: string): InputError =>
+  new InputError(`${TASK}: ${problem}.`, "BAD_OPTION");

@@ -53,3 +53,47 @@ export function referenceDistance(first, second) {
   const [a, b] = [first, second].map(referenceTriplets);
   return [...a].filter((t) => !b.has(t)).length + [...b].filter((t) => !a.has(t)).length;
 }
+
+/** The multiplicities of a triplet, from a list of all its systems of paths. */
+export function referenceMultiplicity(network, { kind, leaves }) {
+  const [x, y, z] = leaves.map((label) => network.labels.indexOf(label));
+  const inner = [...network.labels.keys()].filter((v) => !network.isLeaf(v));
+  const found = { A: 0, B: 0 };
+  const record = (...ends) => {
+    const [used, before] = [new Set(), found.A];
+    const extend = (i) =>
+      i < ends.length
+        ? somePath(network, ends[i], ends[i + 1], used, () => extend(i + 2))
+        : void found.A++;
+    extend(0);
+    if (found.A > before) found.B++;
+  };
+  for (const u of inner) {
+    if (kind === "fan") record(u, x, u, y, u, z);
+    else for (const v of inner) record(u, v, u, z, v, x, v, y);
+  }
+  return found;
+}
+
+/** The four triplets on each three of these labels. */
+export function possibleTriplets(labels) {
+  const sorted = [...labels].sort();
+  return sorted.flatMap((x, i) =>
+    sorted
+      .slice(i + 1)
+      .flatMap((y) =>
+        sorted
+          .filter((z) => z !== x && z !== y)
+          .flatMap((z) =>
+            (z > y ? ["resolved", "fan"] : ["resolved"]).map((kind) => ({
+              kind,
+              leaves: [x, y, z],
+            })),
+          ),
+      ),
+  );
+}
+
+/** A triplet as `referenceTriplets` writes it. */
+export const tripletText = ({ kind, leaves: [x, y, z] }) =>
+  `${x}${kind === "fan" ? "|" : ","}${y}|${z}`;
