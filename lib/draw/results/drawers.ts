@@ -2,12 +2,16 @@ import { bmgRecognitionDrawer } from "./bmg-recognition.js";
 import { coloredDigraphDrawer } from "./colored-digraph.js";
 import { distanceMatrixDrawer } from "./distance-matrix.js";
 import type { Drawer } from "./drawer.js";
+import { labeledTreeDrawer } from "./labeled-tree.js";
 import { networkDrawer } from "./network.js";
+import { subtreeEmbeddingDrawer } from "./subtree-embedding.js";
 
 /** Every kind of value that has a picture. */
 const drawers: readonly Drawer[] = [
   networkDrawer,
   distanceMatrixDrawer,
+  labeledTreeDrawer,
+  subtreeEmbeddingDrawer,
   coloredDigraphDrawer,
   bmgRecognitionDrawer,
 ];

@@ -76,10 +76,11 @@ export function readEdgeList(source: Source): Entry[] {
   return [assemble({ labels, tails, heads, lengths, supports, inheritance }, refuse)];
 }
 
-function splitHeader(
+export function splitHeader(
   source: Source,
   rows: TableRow[],
-): { rows: TableRow[]; columns: Columns; hasHeader: boolean } {
+  guessTitles = true,
+): { rows: TableRow[]; columns: Columns; hasHeader: boolean; header?: readonly string[] } {
   const uses = new Map<string, number>();
   for (const { cells } of rows) {
     for (const cell of cells.slice(0, 2)) uses.set(cell, (uses.get(cell) ?? 0) + 1);
@@ -106,6 +107,7 @@ function splitHeader(
     return {
       columns,
       hasHeader: true,
+      header: row.cells,
       rows: hasRowNames ? body.map(({ cells, line }) => ({ cells: cells.slice(1), line })) : body,
     };
   }
@@ -113,7 +115,7 @@ function splitHeader(
   // A first row that shares no name with any other cannot be an arc of a connected graph.
   let start = 0;
   while (start < MOST_TITLE_ROWS && start < rows.length && standsAlone(rows[start])) start++;
-  if (start === rows.length || standsAlone(rows[start])) start = 0;
+  if (!guessTitles || start === rows.length || standsAlone(rows[start])) start = 0;
   for (const { cells, line } of rows.slice(0, start)) {
     const place = `${source.file ?? "the text"}, line ${line}`;
     if (cells.length > 1)

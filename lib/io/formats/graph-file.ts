@@ -24,6 +24,7 @@ export interface GraphEdge extends GraphItem {
 export interface GraphFile {
   readonly nodes: readonly GraphNode[];
   readonly edges: readonly GraphEdge[];
+  readonly name?: string;
   readonly offset: number;
 }
 

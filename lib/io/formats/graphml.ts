@@ -70,7 +70,8 @@ export function readGraphMl(source: Source): GraphFile[] {
         }
         open.pop();
       } else if (name === "graph" && !attributes) {
-        graphs.push(linkGraph(source, element.offset, nodes, edges));
+        const graph = linkGraph(source, element.offset, nodes, edges);
+ graphs.push({ ...graph, name: element.attributes.id });
         [nodes, edges] = [[], []];
       }
     },
