@@ -10,9 +10,11 @@ export interface DrawOptions {
   /**
    * Trees and networks: "rectangular", "slanted", "circular", "unrooted" or "layered"; by default
    * rectangular, or layered for a network that is far from a tree. Coloured digraphs: "circular"
-   * or "matrix"; by default a circle up to 40 vertices.
+   * or "matrix"; by default a circle up to 40 vertices. Labelled trees: those of trees; by default
+   * "outline", which has a row for every vertex.
    */
-  readonly layout?: "rectangular" | "slanted" | "circular" | "unrooted" | "layered" | "matrix";
+  readonly layout?:
+    "rectangular" | "slanted" | "circular" | "unrooted" | "layered" | "outline" | "matrix";
   /** Draws branches to scale. By default trees are, if most branches have a length; networks not. */
   readonly lengths?: boolean;
   /** Writes supports on the branches, where there is room. True by default. */

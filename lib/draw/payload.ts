@@ -96,6 +96,7 @@ export const NETWORK_LAYOUTS = [
   "circular",
   "unrooted",
   "layered",
+  "outline",
 ] as const;
 export type NetworkLayoutName = (typeof NETWORK_LAYOUTS)[number];
 

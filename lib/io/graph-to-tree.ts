@@ -34,7 +34,8 @@ export function graphToTree(
   options: LabelingOptions,
 ): LabeledTree {
   const { nodes, edges, name } = graph;
-  if (nodes.length === 0) throw parseError(source, graph.offset, "This graph has no nodes", "EMPTY");
+  if (nodes.length === 0)
+    throw parseError(source, graph.offset, "This graph has no nodes", "EMPTY");
   const tails = Int32Array.from(edges, (edge) => edge.source);
   const heads = Int32Array.from(edges, (edge) => edge.target);
   const fault = findTreeFault(nodes.length, tails, heads, (v) => describe(nodes[v].id));
@@ -90,7 +91,9 @@ function labelsOf(
   const known = names.length > 0 ? `They have ${listLabels(names)}.` : "They have none.";
   if (wanted !== undefined && !found.has(wanted)) {
     if (items.length === 0 || (ofNodes && wanted === "id")) return items.map(({ id }) => id);
-    throw refuse(`the ${which} have no attribute ${describe(wanted)}.${suggestion(wanted, names)} ${known}`);
+    throw refuse(
+      `the ${which} have no attribute ${describe(wanted)}.${suggestion(wanted, names)} ${known}`,
+    );
   }
   const candidates = names.filter((name) => !MEASURES.test(name));
   const chosen =
@@ -98,7 +101,8 @@ function labelsOf(
     named(/^(?:(?:edge|node|vertex)[\s_.-]?)?label$/i) ??
     (ofNodes ? named(/^name$/i) : undefined) ??
     (candidates.length === 1 ? candidates[0] : undefined);
-  if (chosen !== undefined) return items.map(({ attributes }) => attributes.get(chosen) || undefined);
+  if (chosen !== undefined)
+    return items.map(({ attributes }) => attributes.get(chosen) || undefined);
   if (candidates.length === 0) return items.map(({ id }) => id);
   throw refuse(
     `which attribute labels the ${which}? ${known} Name one in the option ${option}, or give a function.`,

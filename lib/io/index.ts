@@ -6,4 +6,4 @@ export { writeTrees, type WriteOptions } from "./write.js";
 export { datasetPath, datasets, loadDataset } from "./datasets/datasets.js";
 export type { Dataset, DatasetInfo, DatasetName } from "./datasets/datasets.js";
 export { parseLabeledTree, readLabeledTree, readLabeledTrees } from "./read-labeled-trees.js";
-export type { ReadLabeledTreeOptions } from "./read-labeled-trees.js";
+export type { ParseLabeledTreeOptions, ReadLabeledTreeOptions } from "./read-labeled-trees.js";

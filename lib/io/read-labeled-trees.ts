@@ -14,7 +14,12 @@ import { graphToTree, type LabelingOptions } from "./graph-to-tree.js";
 import { loadAll } from "./load.js";
 import { FILE_OPTIONS, readSource, type FileOptions } from "./text/window.js";
 
-export interface ReadLabeledTreeOptions extends LabelingOptions, FileOptions {}
+export interface ParseLabeledTreeOptions extends LabelingOptions {
+  /** In Newick and Nexus, a number on an inner vertex is a support unless this is `"names"`. */
+  readonly innerLabels?: "supports" | "names";
+}
+
+export interface ReadLabeledTreeOptions extends ParseLabeledTreeOptions, FileOptions {}
 
 const LABELING_OPTIONS = ["vertexLabel", "edgeLabel", "root"] as const;
 
@@ -41,17 +46,21 @@ export function readLabeledTree(
 }
 
 /** The first labelled tree of a text, with a warning if there are more. See `readLabeledTrees`. */
-export function parseLabeledTree(text: string, options: LabelingOptions = {}): LabeledTree {
+export function parseLabeledTree(text: string, options: ParseLabeledTreeOptions = {}): LabeledTree {
   const task = "parseLabeledTree";
-  checkOptions(task, options, LABELING_OPTIONS);
+  checkOptions(task, options, [...LABELING_OPTIONS, "innerLabels"]);
   if (typeof text !== "string") {
     throw new InputError(`${task} takes text, not ${describe(text)}.`, "BAD_ARGUMENT");
   }
   return firstOf(task, fromSource(task, { text: text.replace(/^\ufeff/, "") }, options));
 }
 
-function fromFile(task: string, path: string | URL, options: ReadLabeledTreeOptions): LabeledTree[] {
-  checkOptions(task, options, [...LABELING_OPTIONS, ...FILE_OPTIONS]);
+function fromFile(
+  task: string,
+  path: string | URL,
+  options: ReadLabeledTreeOptions,
+): LabeledTree[] {
+  checkOptions(task, options, [...LABELING_OPTIONS, "innerLabels", ...FILE_OPTIONS]);
   return fromSource(task, readSource(path, options), options);
 }
 
@@ -67,8 +76,7 @@ function fromSource(task: string, source: Source, options: ReadLabeledTreeOption
     throw new InputError(`${task}: ${idle} is for GraphML, GML and edge lists only.`, "BAD_OPTION");
   }
   const input = source.file ? { file: source.file } : { text: source.text };
-  const { maxBytes, encoding } = options;
-  const trees = loadAll({ task, input, wanted: "trees", options: { maxBytes, encoding } });
+  const trees = loadAll({ task, input, wanted: "trees", options });
   return trees.map((tree) => labeledTree(tree as Tree));
 }
 

@@ -100,7 +100,7 @@ export class LabeledTree<V = string, E = string> {
  * - A list of edges between labels, such as `[["a", "b"], ["b", "c", "double"]]`. Each label is one
  *   vertex, and the first is the root.
  * - A `Tree` or Newick text. The vertices keep their numbers and labels, "" where there is none,
- *   and the edges have no labels. Newick text may repeat a label.
+ *   and the edges have no labels. Newick text may repeat a label; supports are not labels.
  *
  * A cycle or a disconnected graph is an `InputError` that names its vertices.
  */

@@ -1,6 +1,7 @@
 import type { NetworkLayoutName } from "../payload.js";
 import { circular } from "./circular.js";
 import { layered } from "./layered/layered.js";
+import { outline } from "./outline.js";
 import type { NetworkLayout } from "./placement.js";
 import { rectangular, slanted } from "./rectangular.js";
 import { unrooted } from "./unrooted.js";
@@ -11,4 +12,5 @@ export const networkLayouts: Readonly<Record<NetworkLayoutName, NetworkLayout>> 
   circular,
   unrooted,
   layered,
+  outline,
 };

@@ -29,6 +29,8 @@ export interface Skeleton {
   readonly outDegree: Int32Array;
   /** The most arcs on a path down to a leaf. */
   readonly height: Int32Array;
+  /** Whether inner vertices have rows and full labels too. */
+  readonly isOutline: boolean;
 }
 
 const COLLAPSED_ROWS = 2;
@@ -56,12 +58,14 @@ export function skeletonOf(view: NetworkView): Skeleton {
   const { start, items } = groupBy(branchTails, count);
   const children = items.map((arc) => heads[arc]);
   const size = new Int32Array(count);
+  const isOutline = view.layout === "outline";
   // In a tree, what a triangle hides need not lengthen the picture.
   const shortens = collapsed.size > 0 && tails.length < count;
   if (shortens) height.fill(0);
   for (let i = count - 1; i >= 0; i--) {
     const v = order[i];
     if (shown[v] !== v) continue;
+    if (isOutline) size[v]++;
     size[v] ||= collapsed.has(v) ? COLLAPSED_ROWS : 1;
     if (i > 0) size[parent[v]] += size[v];
     if (shortens && collapsed.has(v)) height[v] = 2;
@@ -71,7 +75,7 @@ export function skeletonOf(view: NetworkView): Skeleton {
     }
   }
   const tree = { order, mainArc, parent, childStart: start, children, size, shown, collapsed };
-  const skeleton = { ...tree, crossArcs, inDegree, outDegree, height };
+  const skeleton = { ...tree, crossArcs, inDegree, outDegree, height, isOutline };
   if (crossArcs.length > 0) shortenCrossArcs(view, skeleton);
   return skeleton;
 }
@@ -96,8 +100,8 @@ function collapse(
 }
 
 /** Whether a vertex is shown with a label of full size: a leaf, or a collapsed clade. */
-export const isTip = ({ shown, outDegree, collapsed }: Skeleton, v: number): boolean =>
-  shown[v] === v && (outDegree[v] === 0 || collapsed.has(v));
+export const isTip = ({ shown, outDegree, collapsed, isOutline }: Skeleton, v: number): boolean =>
+  shown[v] === v && (outDegree[v] === 0 || collapsed.has(v) || isOutline);
 
 function sortVertices(
   { labels, tails, heads }: NetworkView,

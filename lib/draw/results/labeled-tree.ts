@@ -1,8 +1,8 @@
 import { LabeledTree } from "../../model/labeled-tree.js";
-import { booleanOption, numberOption } from "../../model/options.js";
+import { choiceOption, numberOption } from "../../model/options.js";
 import { hang, type Hanging } from "../../model/structures/hang.js";
 import type { DrawOptions } from "../options.js";
-import type { ArcStyle, NetworkView, VertexStyle } from "../payload.js";
+import { NETWORK_LAYOUTS, type ArcStyle, type NetworkView, type VertexStyle } from "../payload.js";
 import { FONT_SIZE } from "../scene/marks.js";
 import { textWidth } from "../scene/measure.js";
 import { counted } from "../wording.js";
@@ -10,9 +10,9 @@ import type { Drawer } from "./drawer.js";
 
 type AnyTree = LabeledTree<unknown, unknown>;
 
-export const LABELED_TREE_OPTIONS = ["innerLabels", "width", "rowHeight"] as const;
+export const LABELED_TREE_OPTIONS = ["layout", "width", "rowHeight"] as const;
 
-const WIDEST = 1200;
+const WIDEST = 2000;
 const LONGEST_LABEL = 60;
 
 export const labeledTreeDrawer: Drawer<AnyTree> = {
@@ -44,28 +44,30 @@ export function labeledTreeView(
   const tails = below.map((vertex) => place[parent[vertex]]);
   const arcsOf = new Map<string, number[]>();
   const depth = new Int32Array(order.length);
-  const showInnerLabels = booleanOption("draw", "innerLabels", options.innerLabels, true);
+  const layout = choiceOption("draw", "layout", options.layout ?? "outline", NETWORK_LAYOUTS);
+  const isOutline = layout === "outline";
   let [height, vertexRoom, edgeRoom] = [0, 0, 0];
   below.forEach((vertex, arc) => {
     const label = labelText(tree.edgeLabels[edge[vertex]]);
     if (label) (arcsOf.get(label) ?? arcsOf.set(label, []).get(label)!).push(arc);
     height = Math.max(height, (depth[arc + 1] = depth[tails[arc]] + 1));
-    vertexRoom = Math.max(vertexRoom, showInnerLabels ? room(labels[tails[arc]]) : 0);
+    vertexRoom = Math.max(vertexRoom, isOutline ? 0 : room(labels[tails[arc]]));
     edgeRoom = Math.max(edgeRoom, room(label));
   });
-  const step = Math.max(34, 16 + vertexRoom + edgeRoom);
+  const step = Math.max(isOutline ? 22 : 34, 10 + vertexRoom + edgeRoom);
   const width = Math.max(20, Math.min(WIDEST, Math.ceil(height * step)));
   const view: LabeledTreeView["view"] = {
     type: "network",
     labels,
     tails,
     heads: below.map((_, arc) => arc + 1),
-    showInnerLabels,
+    layout,
+    showInnerLabels: true,
     width: numberOption("draw", "width", options.width, { min: 20, max: 20_000, fallback: width }),
     rowHeight: numberOption("draw", "rowHeight", options.rowHeight, {
       min: 15,
       max: 500,
-      fallback: order.length <= 100 ? 30 : 20,
+      fallback: isOutline ? (edgeRoom > 0 ? 23 : 18) : 30,
     }),
     vertexStyles: [{ ids: [...labels.keys()], marker: "circle", color: "ink" }],
     arcStyles: Array.from(arcsOf, ([label, ids]) => ({ ids, label, note: `Edge: ${label}` })),

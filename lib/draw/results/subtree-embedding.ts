@@ -40,7 +40,16 @@ export const subtreeEmbeddingDrawer: Drawer<Embedding> = {
       dashed: true,
     }));
     return {
-      view: { type: "pair", left: left.view, right: right.view, links, title, caption, legend: LEGEND },
+      view: {
+        type: "pair",
+        left: left.view,
+        right: right.view,
+        links,
+        untangle: false,
+        title,
+        caption,
+        legend: LEGEND,
+      },
       text: `${title}: ${caption}`,
     };
   },

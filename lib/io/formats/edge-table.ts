@@ -74,7 +74,10 @@ export function readEdgeTable(source: Source): GraphFile {
 /** A label, or the Python dictionary that NetworkX writes. */
 function unheadedAttributes(source: Source, { cells, line }: TableRow): Map<string, string> {
   if (cells[2]?.startsWith("{")) {
-    const entries = cells.slice(2).join(" ").matchAll(/'([^']*)':\s*(?:'([^']*)'|"([^"]*)"|([^\s,}]+))/g);
+    const entries = cells
+      .slice(2)
+      .join(" ")
+      .matchAll(/'([^']*)':\s*(?:'([^']*)'|"([^"]*)"|([^\s,}]+))/g);
     return new Map(Array.from(entries, ([, key, ...values]) => [key, values.join("")]));
   }
   if (cells.length <= 3) return new Map(cells[2] ? [["label", cells[2]]] : []);

@@ -55,7 +55,8 @@ export function readGml(source: Source): GraphFile[] {
       if (open.length === 0) throw refuse(index, "This bracket closes nothing");
       close(open.pop()!);
     } else if (!key) {
-      if (!/^[\p{L}_]/u.test(text)) throw refuse(index, `Expected a key, but found ${describe(text)}`);
+      if (!/^[\p{L}_]/u.test(text))
+        throw refuse(index, `Expected a key, but found ${describe(text)}`);
       key = { text, offset: index };
     } else if (text === "]") {
       throw refuse(key.offset, `The key ${describe(key.text)} has no value`);
@@ -76,10 +77,12 @@ export function readGml(source: Source): GraphFile[] {
   return graphs;
 }
 
+const ENTITIES = sax.parser(true).ENTITIES;
+
 /** GML writes quotes and all that is not ASCII as HTML does. */
 function withoutEntities(text: string): string {
   return text.replace(/&(?:#(\d+|x[\da-fA-F]+)|(\w+));/g, (whole, digits, name) => {
-    if (name) return Object.hasOwn(sax.ENTITIES, name) ? sax.ENTITIES[name] : whole;
+    if (name) return typeof ENTITIES[name] === "string" ? ENTITIES[name] : whole;
     const code = Number(`0${digits}`);
     return code <= 0x10ffff ? String.fromCodePoint(code) : whole;
   });

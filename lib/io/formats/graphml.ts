@@ -71,7 +71,7 @@ export function readGraphMl(source: Source): GraphFile[] {
         open.pop();
       } else if (name === "graph" && !attributes) {
         const graph = linkGraph(source, element.offset, nodes, edges);
- graphs.push({ ...graph, name: element.attributes.id });
+        graphs.push({ ...graph, name: element.attributes.id });
         [nodes, edges] = [[], []];
       }
     },

@@ -88,7 +88,8 @@ export const cases = [
     run() {
       const [star, vertexWeight] = [regularTree(301, 300), randomWeights(301)];
       // With weights below 1, the centres must be mapped to each other.
-      const rooted = () => commonSubtreeEmbedding(star, star, { vertexWeight, rooted: true }).weight;
+      const rooted = () =>
+        commonSubtreeEmbedding(star, star, { vertexWeight, rooted: true }).weight;
       return timedEmbedding(star, star, { vertexWeight, penalty: 0.2 }, rooted);
     },
   },
@@ -102,7 +103,9 @@ export const cases = [
   ...["auto", "scaling", "lacse"].map((method) => ({
     name: `${method}, rooted, 1000 × 1000 vertices, unweighted`,
     run() {
-      const [a, b] = [1, 2].map((seed) => randomLabeledTree({ vertices: 1000, labels: ["A"], seed }));
+      const [a, b] = [1, 2].map((seed) =>
+        randomLabeledTree({ vertices: 1000, labels: ["A"], seed }),
+      );
       const expected = () => commonSubtreeEmbedding(b, a, { rooted: true }).weight;
       return timedEmbedding(a, b, { rooted: true, method }, expected);
     },
