@@ -5,6 +5,7 @@ export * from "./random/index.js";
 export * from "./triplets/index.js";
 export * from "./containment/index.js";
 export * from "./embedding/index.js";
+export * from "./subtrees/index.js";
 export * from "./bmg/index.js";
 export * from "./matrix/index.js";
 export * from "./draw/index.js";

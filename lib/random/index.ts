@@ -6,3 +6,5 @@ export { randomNetwork } from "./random-network.js";
 export type { RandomNetworkOptions } from "./random-network.js";
 export { randomLabeledTree } from "./random-labeled-tree.js";
 export type { RandomLabeledTreeOptions } from "./random-labeled-tree.js";
+export { rearrangedTrees } from "./rearranged-trees.js";
+export type { RearrangedTreesOptions } from "./rearranged-trees.js";

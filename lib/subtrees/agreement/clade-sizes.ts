@@ -1,0 +1,128 @@
+import { requireMemory } from "../../model/budget.js";
+import { lowestBit, setBit, wordCount } from "../../model/structures/bits.js";
+import { groupBy } from "../../model/structures/group-by.js";
+import type { Tree } from "../../model/tree.js";
+import { BELOW, FAN } from "../collection/triplet-cache.js";
+import type { Growth } from "../search/growth.js";
+import type { Level } from "../search/level.js";
+
+/**
+ * Bounds on the sizes of agreement subtrees, by dynamic programming over the triplets on which all
+ * trees agree. They are exact unless all trees share a polytomy. It takes O(mn³ / 32) for m topologies.
+ */
+export class CladeSizes {
+  private readonly taxa: number;
+  /** At `a * taxa + b`, the most leaves in an agreeing clade that has `a` and leaves `b` out. */
+  private readonly apart: Uint16Array;
+
+  constructor(private readonly growth: Growth) {
+    const { layout, work } = growth;
+    const taxa = (this.taxa = growth.path.length);
+    requireMemory(work.budget.task, taxa * taxa * (14 + 4 * wordCount(taxa)), "Use fewer taxa.");
+    const apart = (this.apart = new Uint16Array(taxa * taxa));
+    const root = growth.level(0);
+    const shared = root.leaves.subarray(0, root.length);
+    const closer: Int32Array[] = [];
+    const depths = new Int32Array(taxa * taxa).fill(-1);
+    for (const a of shared) {
+      if (work.exhausted) return;
+      closer[a] = this.closerSets(a, shared);
+      for (const b of shared) {
+        if (a !== b) depths[a * taxa + b] = layout.collection.ancestorDepth(0, a, b);
+      }
+    }
+    /** The most leaves in an agreement subtree in which two taxa meet at the root. */
+    const across = new Int32Array(taxa * taxa);
+    const words = wordCount(taxa);
+    const largestClade = (a: number, b: number): number => {
+      let most = 1;
+      for (let word = 0; word < words; word++) {
+        for (let bits = closer[a][b * words + word]; bits !== 0; bits &= bits - 1) {
+          most = Math.max(most, across[a * taxa + 32 * word + lowestBit(bits)]);
+        }
+      }
+      return (apart[a * taxa + b] = most);
+    };
+    const mayHaveFans = layout.collection.trees.every((tree) => !isBinary(tree));
+    // A pair depends only on pairs that meet deeper in the first tree.
+    for (const pair of groupBy(depths, taxa).items.reverse()) {
+      const a = Math.floor(pair / taxa);
+      const b = pair % taxa;
+      if (a > b || work.exhausted) continue;
+      let most = largestClade(a, b) + largestClade(b, a);
+      for (let c = 0; mayHaveFans && c < taxa; c++) {
+        if (depths[a * taxa + c] !== depths[pair] || depths[b * taxa + c] !== depths[pair])
+          continue;
+        if (growth.triplets.agreed(a, b, c) === FAN) most++;
+      }
+      across[pair] = across[b * taxa + a] = most;
+      work.add(taxa);
+    }
+  }
+
+  /** For each taxon, as a bitset, the taxa that are closer than it to `anchor` in every tree. */
+  private closerSets(anchor: number, shared: Int32Array): Int32Array {
+    const { collection } = this.growth.layout;
+    const words = wordCount(this.taxa);
+    const sets = new Int32Array(this.taxa * words).fill(-1);
+    const clade = new Int32Array(words);
+    const depths = new Int32Array(this.taxa).fill(-1);
+    for (let topology = 0; topology < collection.topologyCount; topology++) {
+      for (let i = 0; i < shared.length; i++) {
+        const taxon = shared[i];
+        if (taxon !== anchor) depths[taxon] = collection.ancestorDepth(topology, anchor, taxon);
+      }
+      const { start, items } = groupBy(depths, this.taxa);
+      clade.fill(0);
+      for (let end = items.length; end > 0;) {
+        const from = start[depths[items[end - 1]]];
+        for (let i = from; i < end; i++) {
+          for (let word = 0; word < words; word++) sets[items[i] * words + word] &= clade[word];
+        }
+        while (end > from) setBit(clade, 0, items[--end]);
+      }
+      this.growth.work.add(shared.length * (words + 4));
+    }
+    return sets;
+  }
+
+  /** No more of the level's grafts fit in one agreement subtree. */
+  mostGrafts({ length, positions, leaves, excluded }: Level): number {
+    const groups = new Map<number, number[]>();
+    for (let graft = 0; graft < length; graft++) {
+      if (excluded[graft]) continue;
+      const group = groups.get(positions[graft]);
+      if (group) group.push(leaves[graft]);
+      else groups.set(positions[graft], [leaves[graft]]);
+    }
+    let total = 0;
+    for (const [position, group] of groups) {
+      total += group.length === 1 ? 1 : this.longestChain(this.growth.anchorOf(position), group);
+    }
+    return total;
+  }
+
+  /** The leaves at one position form a chain of clades along the path up from its anchor. */
+  private longestChain(anchor: number, leaves: number[]): number {
+    const { layout, triplets, work } = this.growth;
+    const depth = (leaf: number): number => layout.collection.ancestorDepth(0, anchor, leaf);
+    leaves.sort((a, b) => depth(b) - depth(a));
+    const chains: number[] = [];
+    let longest = 0;
+    for (const leaf of leaves) {
+      let below = 0;
+      for (let i = chains.length - 1; i >= 0; i--) {
+        if (chains[i] <= below) continue;
+        const relation = triplets.agreed(anchor, leaf, leaves[i]);
+        if (relation === BELOW || relation === FAN) below = chains[i];
+      }
+      const chain = below + this.apart[leaf * this.taxa + anchor];
+      longest = Math.max(longest, chain);
+      work.add(chains.push(chain) + 16);
+    }
+    return Math.min(longest, leaves.length);
+  }
+}
+
+const isBinary = ({ childStart }: Tree): boolean =>
+  childStart.every((start, v) => v === 0 || start - childStart[v - 1] <= 2);

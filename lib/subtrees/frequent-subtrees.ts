@@ -1,0 +1,200 @@
+import { Budget, RUN_OPTIONS, type RunOptions } from "../model/budget.js";
+import { InputError, LimitError } from "../model/errors.js";
+import { booleanOption, checkOptions, numberOption } from "../model/options.js";
+import { RANDOM_OPTIONS, randomFrom } from "../random/generator.js";
+import type { SupportSets } from "./collection/support-sets.js";
+import { FrequentSubtree } from "./frequent-subtree.js";
+import { LeafTally, summaryRows, tallyLargest } from "./leaf-summary.js";
+import { evoMiner } from "./published/evo-miner.js";
+import { mfstMiner } from "./published/mfst-miner.js";
+import { countMaximal } from "./search/count.js";
+import { enumerateMaximal, type Enumeration } from "./search/enumerate.js";
+import { Growth, type Found } from "./search/growth.js";
+import { largestOf } from "./search/largest.js";
+import { sampleOf } from "./search/sample.js";
+import { SizeBound } from "./search/size-bound.js";
+import type { FrequentSubtreeMethod, LeafSummaryOptions } from "./types.js";
+import type { LeafSummaryRow, SubtreeSampleOptions } from "./types.js";
+import { Work } from "./work.js";
+
+const ENUMERATIONS = { auto: enumerateMaximal, "mfst-miner": mfstMiner, "evo-miner": evoMiner };
+
+export interface Query {
+  readonly task: string;
+  readonly layout: SupportSets;
+  readonly support: number;
+  readonly minLeaves: number;
+  readonly method: FrequentSubtrees["method"];
+  readonly run: RunOptions;
+}
+
+/** What a bounded amount of work finds out. */
+export interface Preview {
+  readonly count: number;
+  readonly countIsExact: boolean;
+  readonly largest: FrequentSubtree[];
+  readonly largestIsExact: boolean;
+}
+
+/**
+ * A lazy set of frequent subtrees. It holds none of them: each loop over it and each call of a
+ * method searches afresh, in memory that does not grow with the number of subtrees.
+ */
+export class FrequentSubtrees implements Iterable<FrequentSubtree> {
+  readonly kind = "frequent-subtrees" as const;
+  /** `"evo-miner"` for `frequentSubtrees`, whose subtrees need not be maximal. */
+  readonly method: FrequentSubtreeMethod | "evo-miner";
+  readonly support: number;
+  /** The number of input trees that `support` comes to. */
+  readonly minCount: number;
+  readonly minLeaves: number;
+  readonly treeCount: number;
+  readonly taxonCount: number;
+
+  readonly #query: Query;
+  readonly #enumerate: Enumeration;
+
+  /** @internal */
+  constructor(query: Query) {
+    this.method = query.method;
+    this.support = query.support;
+    this.minCount = query.layout.threshold;
+    this.minLeaves = query.minLeaves;
+    this.treeCount = query.layout.collection.trees.length;
+    this.taxonCount = query.layout.collection.labels.length;
+    this.#query = query;
+    this.#enumerate = ENUMERATIONS[query.method];
+  }
+
+  *[Symbol.iterator](): Iterator<FrequentSubtree> {
+    const growth = this.#start({});
+    const { budget } = growth.work;
+    try {
+      for (const found of this.#enumerate(growth, new SizeBound(growth, this.minLeaves))) {
+        budget.done++;
+        budget.tick(50 * found.taxa.length);
+        yield this.#subtree(found);
+      }
+    } finally {
+      budget.finish();
+    }
+  }
+
+  /** The number of subtrees, found without building any. Past 2⁵³ it is a `LimitError`. */
+  count(options: RunOptions = {}): number {
+    checkOptions("count", options, RUN_OPTIONS);
+    const count = this.#run(options, (growth) => this.#count(growth));
+    if (Number.isSafeInteger(count)) return count;
+    const message = `There are about ${count.toPrecision(3)} subtrees: too many to count exactly.`;
+    throw new LimitError(message, "COUNT_OVERFLOW", { approximateCount: count });
+  }
+
+  /**
+   * The `k` subtrees with the most leaves, the largest first, and among equals the better supported.
+   * Branches that cannot beat them are skipped; ties for the last places go to those found first.
+   */
+  largest(k = 1, options: RunOptions = {}): FrequentSubtree[] {
+    checkOptions("largest", options, RUN_OPTIONS);
+    const wanted = numberOption("largest", "k", k, { min: 0, integer: true });
+    return this.#run(options, (growth) => this.#largest(growth, wanted));
+  }
+
+  /**
+   * `k` different subtrees at random, or all if there are fewer.
+   *
+   * A draw starts from no leaves and adds one at a time, choosing evenly among all pairs of a leaf
+   * and a place for it that keep the subtree frequent, until there is none. So a maximal subtree's
+   * chance is the sum, over all orders of its leaves, of the product of 1 / (choices at each step).
+   * That is not uniform. `frequentSubtrees` takes an evenly chosen stage of the growth instead of
+   * the last. Repeats and subtrees under `minLeaves` are rejected; after 200 rejections in a row
+   * the rest are drawn uniformly from the remaining subtrees, by enumeration.
+   */
+  sample(k = 1, options: SubtreeSampleOptions = {}): FrequentSubtree[] {
+    checkOptions("sample", options, ["uniform", ...RANDOM_OPTIONS, ...RUN_OPTIONS]);
+    const wanted = numberOption("sample", "k", k, { min: 0, integer: true });
+    return this.#sample("sample", wanted, options).map((found) => this.#subtree(found));
+  }
+
+  /** How often each taxon is in the large subtrees. The rarest, the likely rogues, come first. */
+  leafSummary(options: LeafSummaryOptions = {}): LeafSummaryRow[] {
+    const task = "leafSummary";
+    checkOptions(task, options, ["within", "sample", ...RANDOM_OPTIONS, ...RUN_OPTIONS]);
+    const { collection } = this.#query.layout;
+    if (options.sample === undefined) {
+      const rule = { min: 0, integer: true, fallback: 1 };
+      const within = numberOption(task, "within", options.within, rule);
+      return this.#run(options, (growth) =>
+        summaryRows(collection, tallyLargest(this.#enumerate, growth, this.minLeaves, within)),
+      );
+    }
+    if (options.within !== undefined) {
+      throw new InputError(`${task} takes within or sample, not both.`, "BAD_OPTION");
+    }
+    const wanted = numberOption(task, "sample", options.sample, { min: 1, integer: true });
+    const tally = new LeafTally(this.taxonCount);
+    for (const found of this.#sample(task, wanted, options)) tally.add(found);
+    return summaryRows(collection, [tally]);
+  }
+
+  /** @internal The count and the `k` largest, as far as `steps` steps for each can tell. */
+  preview(k: number, steps: number): Preview {
+    const within = <T>(search: (growth: Growth) => T): [T, boolean] =>
+      this.#run(
+        { timeLimit: Infinity },
+        (growth) => [search(growth), !growth.work.exhausted],
+        steps,
+      );
+    const [count, isComplete] = within((growth) => this.#count(growth));
+    const [largest, largestIsExact] = within((growth) => this.#largest(growth, k));
+    return {
+      count: Math.min(Math.max(count, largest.length), Number.MAX_SAFE_INTEGER),
+      countIsExact: isComplete && Number.isSafeInteger(count),
+      largest,
+      largestIsExact,
+    };
+  }
+
+  #count(growth: Growth): number {
+    const bound = new SizeBound(growth, this.minLeaves);
+    if (this.method === "auto") return countMaximal(growth, bound);
+    const { budget } = growth.work;
+    const subtrees = this.#enumerate(growth, bound)[Symbol.iterator]();
+    while (!subtrees.next().done) budget.done++;
+    return budget.done;
+  }
+
+  #largest(growth: Growth, wanted: number): FrequentSubtree[] {
+    const largest = largestOf(this.#enumerate, growth, this.minLeaves, wanted);
+    return largest.map((found) => this.#subtree(found));
+  }
+
+  #sample(task: string, wanted: number, options: SubtreeSampleOptions): Found[] {
+    const request = {
+      wanted,
+      minLeaves: this.minLeaves,
+      maximal: this.method !== "evo-miner",
+      uniform: booleanOption(task, "uniform", options.uniform),
+      random: randomFrom(task, options),
+    };
+    return this.#run(options, (growth) => sampleOf(this.#enumerate, growth, request));
+  }
+
+  #subtree(found: Found): FrequentSubtree {
+    return new FrequentSubtree(this.#query.layout, found);
+  }
+
+  #start(options: RunOptions, steps?: number): Growth {
+    const { task, layout, run } = this.#query;
+    const { timeLimit = run.timeLimit, onProgress = run.onProgress } = options;
+    const budget = new Budget(task, { timeLimit, onProgress });
+    budget.stats = () => ({ found: budget.done });
+    return new Growth(layout, new Work(budget, steps));
+  }
+
+  #run<T>(options: RunOptions, search: (growth: Growth) => T, steps?: number): T {
+    const growth = this.#start(options, steps);
+    const result = search(growth);
+    growth.work.budget.finish();
+    return result;
+  }
+}

@@ -1,0 +1,20 @@
+import type { Budget } from "../model/budget.js";
+
+/** Counts the steps of one search. A limit in steps, unlike one in seconds, repeats exactly. */
+export class Work {
+  spent = 0;
+
+  constructor(
+    readonly budget: Budget,
+    private readonly limit = Infinity,
+  ) {}
+
+  add(steps: number): void {
+    this.spent += steps;
+    this.budget.tick(steps);
+  }
+
+  get exhausted(): boolean {
+    return this.spent > this.limit;
+  }
+}
