@@ -16,6 +16,7 @@ const mayImport = {
   draw: [...base, ...papers, "matrix"],
   plot: [...base, ...papers, "matrix", "draw"],
   sweep: base,
+  interact: ["model"],
 };
 const folders = Object.keys(mayImport);
 const usesNode = ["lib/io/**", "lib/sweep/**", "lib/matrix/**", "lib/draw/export/**"];

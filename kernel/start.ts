@@ -1,3 +1,4 @@
+import { presenter } from "../lib/interact/interact.js";
 import { ProgressBars } from "./display/progress.js";
 import type { Evaluator } from "./evaluator.js";
 import { createInterrupts } from "./interrupts.js";
@@ -12,6 +13,7 @@ import { Shell } from "./jupyter/shell.js";
 import { Sockets } from "./jupyter/sockets.js";
 import { Stdin } from "./jupyter/stdin.js";
 import { captureStreams } from "./jupyter/streams.js";
+import { Interactions } from "./widgets/interactions.js";
 
 /**
  * Makes this process a Jupyter kernel, until a shutdown ends the process. The promise rejects if
@@ -39,7 +41,17 @@ export async function startKernel(connectionFile: string): Promise<void> {
   });
   const { connectSweeps } = await import("./sweep/connect.js");
   connectSweeps(evaluator, interrupts, output);
-  const executor = new Executor({ sockets, output, stdin, progress, evaluator, interrupts });
+  const interactions = new Interactions(comms, output, (thrown) => evaluator.explain(thrown));
+  presenter.show = (interaction) => interactions.show(interaction);
+  const executor = new Executor({
+    sockets,
+    output,
+    stdin,
+    progress,
+    interactions,
+    evaluator,
+    interrupts,
+  });
   const shell = new Shell({ sockets, comms, evaluator, executor, kernelInfo });
 
   const releaseStreams = captureStreams(output);

@@ -11,3 +11,4 @@ export * from "./matrix/index.js";
 export * from "./draw/index.js";
 export * from "./plot/index.js";
 export * from "./sweep/index.js";
+export * from "./interact/index.js";

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { inspect } from "node:util";
+import { hasKind } from "../../lib/draw/results/drawer.js";
 import { checkBundle, DISPLAY, type MimeBundle } from "./bundle.js";
 import { render } from "./render.js";
 import type { Screen } from "./screen.js";
@@ -23,10 +24,11 @@ export class DisplayHandle {
   }
 }
 
-/** Whether a cell that ends in `value` has a result. What `display` returns is showing already. */
+/** Whether a cell that ends in `value` has a result. What `display` and `interact` return is showing already. */
 export function isResult(value: unknown): boolean {
   try {
-    const isHandle = (item: unknown): boolean => item instanceof DisplayHandle;
+    const isHandle = (item: unknown): boolean =>
+      item instanceof DisplayHandle || hasKind(item, "interaction");
     const handles = Array.isArray(value) && isHandle(value[0]) && value.every(isHandle);
     return value !== undefined && !isHandle(value) && !handles;
   } catch {

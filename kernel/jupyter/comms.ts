@@ -7,6 +7,8 @@ export interface CommMessage {
   readonly data: Json;
   readonly metadata: Json;
   readonly buffers: readonly Uint8Array[];
+  /** The comm messages that have arrived behind this one. */
+  waiting(): { readonly id: string; readonly data: Json }[];
 }
 
 export interface CommExtras {
@@ -59,17 +61,12 @@ export class Comms {
     private readonly output: Output,
   ) {}
 
-  /** The id of the request being handled. An output widget captures the outputs that bear it. */
-  get requestId(): string | undefined {
-    return this.output.parent.msg_id;
-  }
-
   registerTarget(target: string, handler: TargetHandler): void {
     this.targets.set(target, handler);
   }
 
-  open(target: string, data: Json = {}, extras: CommExtras = {}): Comm {
-    const id = randomUUID();
+  open(target: string, data: Json = {}, extras: CommExtras & { id?: string } = {}): Comm {
+    const { id = randomUUID() } = extras;
     this.publish("comm_open", { comm_id: id, target_name: target, data }, extras);
     return this.add(id, target);
   }
@@ -82,9 +79,16 @@ export class Comms {
   }
 
   /** Takes a client's `comm_open`, `comm_msg` or `comm_close`. */
-  async receive({ header, content, metadata, buffers }: Message): Promise<void> {
+  async receive(
+    { header, content, metadata, buffers }: Message,
+    queued: () => readonly Message[],
+  ): Promise<void> {
     const id = String(content.comm_id);
-    const message = { data: isJson(content.data) ? content.data : {}, metadata, buffers };
+    const waiting: CommMessage["waiting"] = () =>
+      queued()
+        .filter((next) => next.header.msg_type === "comm_msg")
+        .map((next) => ({ id: String(next.content.comm_id), data: dataOf(next.content) }));
+    const message = { data: dataOf(content), metadata, buffers, waiting };
     const comm = this.comms.get(id);
     if (header.msg_type === "comm_open") {
       await this.accept(this.add(id, String(content.target_name)), message);
@@ -127,6 +131,8 @@ export class Comms {
     this.sockets.send({ channel: "iopub", type, ...json, buffers: buffers.map(copyBytes), parent });
   }
 }
+
+const dataOf = ({ data }: Json): Json => (isJson(data) ? data : {});
 
 function copyBytes(buffer: ArrayBufferView | ArrayBuffer): Uint8Array {
   if (!ArrayBuffer.isView(buffer)) return new Uint8Array(buffer);

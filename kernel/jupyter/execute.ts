@@ -5,6 +5,7 @@ import type { ProgressBars } from "../display/progress.js";
 import { render } from "../display/render.js";
 import type { Evaluator, Failure } from "../evaluator.js";
 import { Interrupted, runBreakable, type Interrupts } from "../interrupts.js";
+import type { Interactions } from "../widgets/interactions.js";
 import { codeOf } from "./assistance.js";
 import { History, type HistoryEntry } from "./history.js";
 import type { Output } from "./output.js";
@@ -17,6 +18,7 @@ export interface ExecutorParts {
   readonly output: Output;
   readonly stdin: Stdin;
   readonly progress: ProgressBars;
+  readonly interactions: Interactions;
   readonly evaluator: Evaluator;
   readonly interrupts: Interrupts;
 }
@@ -37,6 +39,7 @@ export class Executor {
 
   /** Ends a wait for a display or a handler. The evaluator ends a cell's own waits. */
   interrupt(): void {
+    this.parts.output.endDiversion();
     this.stopWaiting?.(new Interrupted());
   }
 
@@ -63,7 +66,7 @@ export class Executor {
     stdin.serve(request);
     progress.beginCell();
     try {
-      const failure = await this.runCell(code, entry);
+      const failure = await this.runCell(code, entry, content.allow_stdin === false);
       if (failure) return { ...errorContent(failure), ...counter };
       const expressions = await this.evaluateExpressions(content.user_expressions);
       return { status: "ok", ...counter, payload: [], user_expressions: expressions };
@@ -91,15 +94,21 @@ export class Executor {
   private async runCell(
     code: string,
     entry: HistoryEntry | undefined,
+    isHeadless: boolean,
   ): Promise<Failure | undefined> {
-    const { output, progress } = this.parts;
+    const { output, progress, interactions } = this.parts;
+    interactions.beginCell(code);
     const name = entry ? `In[${entry.line}]` : "In[ ]";
-    const { rendering, failure } = await this.evaluate(
+    const { rendering, failure: thrown } = await this.evaluate(
       code,
       name,
       (value) => !output.muted && isResult(value),
     );
     progress.endCell();
+    // An error in `interact` shows in place. It fails the cell too if no one is there to see it.
+    const shown = interactions.failure;
+    const failure =
+      thrown ?? (isHeadless || shown?.name === "KeyboardInterrupt" ? shown : undefined);
     if (failure) output.error(failure);
     if (rendering) output.result(rendering, this.count);
     if (rendering && entry) entry.output = String(rendering.data["text/plain"]);

@@ -14,12 +14,30 @@ export class Output implements Screen {
   /** Whether outputs are dropped, as in a silent execution. */
   muted = false;
   count = 0;
+  private sink: ((text: string) => void) | undefined;
   private readonly drawing = new Set<Promise<void>>();
 
   constructor(private readonly sockets: Sockets) {}
 
   stream(name: "stdout" | "stderr", text: string): void {
-    if (text) this.publish("stream", { name, text });
+    if (this.sink) this.sink(text);
+    else if (text) this.publish("stream", { name, text });
+  }
+
+  /** Runs `action` with what it prints going to `sink`. */
+  divert<T>(sink: (text: string) => void, action: () => T): T {
+    const outer = this.sink;
+    this.sink = sink;
+    try {
+      return action();
+    } finally {
+      this.sink = outer;
+    }
+  }
+
+  /** Ends a diversion that a forced interrupt cut short, since that skips `finally` blocks. */
+  endDiversion(): void {
+    this.sink = undefined;
   }
 
   error({ name, message, traceback }: Failure): void {

@@ -30,6 +30,11 @@ export class Shell {
     if (!this.working) void this.work();
   }
 
+  private waiting(): readonly Message[] {
+    this.parts.sockets.poll();
+    return this.queue;
+  }
+
   private async work(): Promise<void> {
     this.working = true;
     for (let request; (request = this.queue.shift());) {
@@ -75,7 +80,7 @@ export class Shell {
       case "comm_open":
       case "comm_msg":
       case "comm_close":
-        await executor.runHandler(request, () => comms.receive(request));
+        await executor.runHandler(request, () => comms.receive(request, () => this.waiting()));
         return undefined;
       default:
         return undefined;
@@ -83,14 +88,13 @@ export class Shell {
   }
 
   private async execute(request: Message): Promise<Json> {
-    const { executor, sockets } = this.parts;
+    const { executor } = this.parts;
     if (this.aborted.has(request)) return { status: "aborted", execution_count: executor.count };
     const reply = await executor.execute(request);
     const { stop_on_error: stopOnError = true, silent } = request.content;
     if (reply.status === "error" && stopOnError && !silent) {
       await sleep(ABORT_WINDOW_MS);
-      sockets.poll();
-      for (const waiting of this.queue) this.aborted.add(waiting);
+      for (const waiting of this.waiting()) this.aborted.add(waiting);
     }
     return reply;
   }

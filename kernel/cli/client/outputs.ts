@@ -1,4 +1,5 @@
 import type { Json, Message } from "../../jupyter/wire.js";
+import { WIDGET_VIEW } from "../../widgets/model.js";
 
 export interface ErrorOutput {
   ename: string;
@@ -64,7 +65,9 @@ export class OutputCollector {
 }
 
 function bundleOf(content: Json): Pick<RichOutput, "data" | "metadata"> {
-  return { data: (content.data ?? {}) as Json, metadata: (content.metadata ?? {}) as Json };
+  // No widget outlives this client's kernel, so the output keeps only its other forms.
+  const forms = Object.entries(content.data ?? {}).filter(([type]) => type !== WIDGET_VIEW);
+  return { data: Object.fromEntries(forms), metadata: (content.metadata ?? {}) as Json };
 }
 
 export function errorOutput(ename: string, evalue: string, traceback?: string[]): ErrorOutput {
