@@ -1,4 +1,4 @@
-import type { ColoredDigraph } from "../model/colored-digraph.js";
+import { ColoredDigraph } from "../model/colored-digraph.js";
 import type { Groups } from "../model/structures/group-by.js";
 
 export const outDegree = ({ outStart }: ColoredDigraph, gene: number): number =>
@@ -21,6 +21,29 @@ export function hasArc(graph: ColoredDigraph, from: number, to: number): boolean
     else high = middle;
   }
   return false;
+}
+
+/** The tail of each arc, in the order of `outNeighbors`. */
+export function arcTails({ vertexCount, arcCount, outStart }: ColoredDigraph): Int32Array {
+  const tails = new Int32Array(arcCount);
+  for (let v = 0; v < vertexCount; v++) tails.fill(v, outStart[v], outStart[v + 1]);
+  return tails;
+}
+
+/** The graph with those arcs only that pass a test. */
+export function filterArcs(
+  graph: ColoredDigraph,
+  keeps: (tail: number, head: number) => boolean,
+): ColoredDigraph {
+  const outStart = new Int32Array(graph.vertexCount + 1);
+  const heads = new Int32Array(graph.arcCount);
+  let kept = 0;
+  for (let v = 0, arc = 0; v < graph.vertexCount; outStart[++v] = kept) {
+    for (; arc < graph.outStart[v + 1]; arc++) {
+      if (keeps(v, graph.outNeighbors[arc])) heads[kept++] = graph.outNeighbors[arc];
+    }
+  }
+  return new ColoredDigraph({ ...graph, outStart, outNeighbors: heads.slice(0, kept) });
 }
 
 /** The in-neighbours of each gene, in rising order. */

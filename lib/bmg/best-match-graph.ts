@@ -1,9 +1,13 @@
 import { Budget, requireMemory, RUN_OPTIONS, type RunOptions } from "../model/budget.js";
 import { asTree, warnIfUnrooted, type TreeInput } from "../model/coerce.js";
-import { ColoredDigraph, numberColors, type GeneColors } from "../model/colored-digraph.js";
-import { InputError, LimitError } from "../model/errors.js";
+import {
+  colorLookup,
+  ColoredDigraph,
+  numberColors,
+  type GeneColors,
+} from "../model/colored-digraph.js";
+import { LimitError } from "../model/errors.js";
 import { leafIndex } from "../model/leaf-sets.js";
-import { describe } from "../model/messages.js";
 import { checkOptions } from "../model/options.js";
 import { groupBy } from "../model/structures/group-by.js";
 import type { Tree } from "../model/tree.js";
@@ -27,40 +31,45 @@ export function bestMatchGraph(
   options: RunOptions = {},
 ): ColoredDigraph {
   checkOptions(TASK, options, RUN_OPTIONS);
-  const input = asTree(tree, `${TASK}: the tree`);
-  leafIndex(input, `${TASK}: the tree`);
-  const labels = input.leafLabels;
-  const coloring = numberColors(TASK, labels, labels.map(colorLookup(colors)));
-  warnIfUnrooted(TASK, [input]);
+  const colored = coloredTree(TASK, tree, colors);
   const budget = new Budget(TASK, options);
   try {
-    const arcs = bestMatches(input, coloring.colors, coloring.colorNames.length, budget);
-    return new ColoredDigraph({ labels, ...coloring, ...arcs });
+    return graphOfTree(colored, budget);
   } finally {
     budget.finish();
   }
 }
 
-function colorLookup(colors: unknown): (gene: string) => unknown {
-  if (typeof colors === "function") return (gene) => colors(gene);
-  if (colors instanceof Map) return (gene) => colors.get(gene);
-  if (typeof colors === "object" && colors !== null && !Array.isArray(colors)) {
-    return (gene) => (Object.hasOwn(colors, gene) ? Reflect.get(colors, gene) : undefined);
-  }
-  const problem = `colors must map each leaf to its colour, not be ${describe(colors)}`;
-  throw new InputError(`${TASK}: ${problem}.`, "BAD_ARGUMENT");
+/** A tree, and the colours of its leaves from left to right. */
+export interface ColoredTree extends Pick<ColoredDigraph, "colorNames" | "colors"> {
+  readonly tree: Tree;
 }
 
-function bestMatches(
-  tree: Tree,
-  colors: Int32Array,
-  colorCount: number,
-  budget: Budget,
-): { outStart: Int32Array; outNeighbors: Int32Array } {
-  const { leaves } = tree;
-  requireArcs(leaves.length * (colorCount - 1));
+/** Checks the tree and the colours that a user gave to `task`. */
+export function coloredTree(task: string, input: TreeInput, colors: unknown): ColoredTree {
+  const tree = asTree(input, `${task}: the tree`);
+  leafIndex(tree, `${task}: the tree`);
+  const labels = tree.leafLabels;
+  const coloring = numberColors(task, labels, labels.map(colorLookup(task, colors)));
+  warnIfUnrooted(task, [tree]);
+  return { tree, ...coloring };
+}
+
+/** The colour at each vertex of the tree; -1 at an inner vertex. */
+export function vertexColors({ tree, colors }: ColoredTree): Int32Array {
   const colorAt = new Int32Array(tree.vertexCount).fill(-1);
-  leaves.forEach((leaf, gene) => (colorAt[leaf] = colors[gene]));
+  tree.leaves.forEach((leaf, gene) => (colorAt[leaf] = colors[gene]));
+  return colorAt;
+}
+
+/** The best match graph, with the leaves from left to right as its vertices. */
+export function graphOfTree(colored: ColoredTree, budget: Budget): ColoredDigraph {
+  const { tree, colors, colorNames } = colored;
+  const { leaves } = tree;
+  const colorCount = colorNames.length;
+  requireArcs(budget.task, leaves.length * (colorCount - 1));
+  const colorAt = vertexColors(colored);
+  budget.done = 0;
   budget.total = 2 * colorCount;
   const forEachRange = (
     visit: (gene: number, color: number, from: number, to: number) => void,
@@ -80,7 +89,7 @@ function bestMatches(
     outStart[gene + 1] += to - from;
     arcCount += to - from;
   });
-  requireArcs(arcCount);
+  requireArcs(budget.task, arcCount);
   for (let gene = 0; gene < leaves.length; gene++) outStart[gene + 1] += outStart[gene];
 
   const outNeighbors = new Int32Array(arcCount);
@@ -94,13 +103,19 @@ function bestMatches(
     outNeighbors.subarray(outStart[gene], outStart[gene + 1]).sort();
     budget.tick(outStart[gene + 1] - outStart[gene]);
   }
-  return { outStart, outNeighbors };
+  return new ColoredDigraph({
+    labels: tree.leafLabels,
+    colorNames,
+    colors,
+    outStart,
+    outNeighbors,
+  });
 }
 
-function requireArcs(count: number): void {
+export function requireArcs(task: string, count: number): void {
   if (count > MOST_ARCS) {
     const problem = `the graph would have ${count} arcs or more, and the limit is ${MOST_ARCS}`;
-    throw new LimitError(`${TASK}: ${problem}.`, "TOO_MANY_ARCS");
+    throw new LimitError(`${task}: ${problem}.`, "TOO_MANY_ARCS");
   }
-  requireMemory(TASK, 4 * count);
+  requireMemory(task, 4 * count);
 }

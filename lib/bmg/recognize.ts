@@ -45,32 +45,51 @@ export function recognizeBmg(
 ): BmgRecognition {
   checkOptions(TASK, options, ["method", "steps", ...RUN_OPTIONS]);
   const budget = new Budget(TASK, options);
-  const input = asColoredDigraph(graph, `${TASK}: the graph`);
-  if (input.vertexCount === 0)
-    throw new InputError(`${TASK}: the graph has no genes.`, "EMPTY_GRAPH");
+  const input = graphWithGenes(TASK, graph);
   const wantsSteps = booleanOption(TASK, "steps", options.steps);
   const method = chooseMethod(input, options.method, wantsSteps);
-  const steps = wantsSteps && method === "support-leaves" ? [] : undefined;
   try {
-    const found = explain(input, method, budget, steps);
-    const common = { kind: "bmg-recognition", graph: input, method, steps: steps ?? null } as const;
-    if ("type" in found) {
-      const nothing = { tree: null, binaryExplainable: null, binaryTree: null, hourglass: null };
-      return { ...common, isBmg: false, ...nothing, obstruction: found };
-    }
-    const binary = refineToBinary(input, found, budget);
-    const binaryExplainable = binary.binaryTree !== null;
-    return {
-      ...common,
-      isBmg: true,
-      tree: found.tree,
-      binaryExplainable,
-      ...binary,
-      obstruction: null,
-    };
+    return recognize(
+      input,
+      budget,
+      method,
+      wantsSteps && method === "support-leaves" ? [] : undefined,
+    );
   } finally {
     budget.finish();
   }
+}
+
+/** The graph that a user gave to `task`, which may not be empty. */
+export function graphWithGenes(task: string, input: unknown): ColoredDigraph {
+  const graph = asColoredDigraph(input, `${task}: the graph`);
+  if (graph.vertexCount > 0) return graph;
+  throw new InputError(`${task}: the graph has no genes.`, "EMPTY_GRAPH");
+}
+
+/** `recognizeBmg` as a part of a longer computation. */
+export function recognize(
+  graph: ColoredDigraph,
+  budget: Budget,
+  method = chooseMethod(graph, "auto", false),
+  steps?: BmgStep[],
+): BmgRecognition {
+  const found = explain(graph, method, budget, steps);
+  const common = { kind: "bmg-recognition", graph, method, steps: steps ?? null } as const;
+  if ("type" in found) {
+    const nothing = { tree: null, binaryExplainable: null, binaryTree: null, hourglass: null };
+    return { ...common, isBmg: false, ...nothing, obstruction: found };
+  }
+  const binary = refineToBinary(graph, found, budget);
+  const binaryExplainable = binary.binaryTree !== null;
+  return {
+    ...common,
+    isBmg: true,
+    tree: found.tree,
+    binaryExplainable,
+    ...binary,
+    obstruction: null,
+  };
 }
 
 function chooseMethod(

@@ -7,3 +7,7 @@ export { datasetPath, datasets, loadDataset } from "./datasets/datasets.js";
 export type { Dataset, DatasetInfo, DatasetName } from "./datasets/datasets.js";
 export { parseLabeledTree, readLabeledTree, readLabeledTrees } from "./read-labeled-trees.js";
 export type { ParseLabeledTreeOptions, ReadLabeledTreeOptions } from "./read-labeled-trees.js";
+export { readBestHits, type ReadBestHitsOptions } from "./hits/read-best-hits.js";
+export type { SpeciesSource } from "./hits/species.js";
+export { readColoredDigraph, writeColoredDigraph } from "./colored-digraphs.js";
+export type { ReadColoredDigraphOptions, WriteColoredDigraphOptions } from "./colored-digraphs.js";

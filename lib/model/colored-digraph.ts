@@ -1,6 +1,6 @@
 import { InputError } from "./errors.js";
 import { describe } from "./messages.js";
-import { numberArcs } from "./number-arcs.js";
+import { checkIndexedArcs, numberArcs } from "./number-arcs.js";
 import { checkOptions } from "./options.js";
 import { groupBy, type Groups } from "./structures/group-by.js";
 import { UnionFind } from "./structures/union-find.js";
@@ -19,6 +19,15 @@ export interface ColoredDigraphInput {
   readonly colors: GeneColors;
   /** Pairs `[from, to]` of vertex names. An arc given twice counts once. A generator is streamed. */
   readonly arcs: Iterable<readonly string[]>;
+}
+
+/** A graph by numbers, which is the quickest to build. Vertices are indices into `labels`. */
+export interface IndexedDigraphInput {
+  readonly labels: readonly string[];
+  /** The colour of each vertex. */
+  readonly colors: readonly string[];
+  /** Arc `i` leads from `tails[i]` to `heads[i]`. An arc given twice counts once. */
+  readonly arcs: { readonly tails: ArrayLike<number>; readonly heads: ArrayLike<number> };
 }
 
 /**
@@ -94,9 +103,10 @@ export class ColoredDigraph {
  * Makes a coloured digraph, in linear time but for sorting each vertex's arcs. An arc whose end has
  * no colour is an `InputError`.
  */
-export function coloredDigraph(input: ColoredDigraphInput): ColoredDigraph {
+export function coloredDigraph(input: ColoredDigraphInput | IndexedDigraphInput): ColoredDigraph {
   const task = "coloredDigraph";
-  checkOptions(task, input, ["colors", "arcs"]);
+  checkOptions(task, input as IndexedDigraphInput, ["colors", "arcs", "labels"]);
+  if ("labels" in input) return indexedDigraph(task, input);
   const { colors, arcs } = input;
   if (typeof colors !== "object" || colors === null || Array.isArray(colors)) {
     const problem = `colors must map each gene to its colour, not be ${describe(colors)}`;
@@ -104,7 +114,10 @@ export function coloredDigraph(input: ColoredDigraphInput): ColoredDigraph {
   }
   if (typeof arcs !== "object" || typeof arcs?.[Symbol.iterator] !== "function") {
     const problem = `arcs must be a list of [from, to] pairs, not ${describe(arcs)}`;
-    throw new InputError(`${task}: ${problem}.`, "BAD_ARGUMENT");
+    throw new InputError(
+      `${task}: ${problem}. Arcs as { tails, heads } need labels.`,
+      "BAD_ARGUMENT",
+    );
   }
   const labels: string[] = colors instanceof Map ? [...colors.keys()] : Object.keys(colors);
   const names: unknown[] =
@@ -112,6 +125,35 @@ export function coloredDigraph(input: ColoredDigraphInput): ColoredDigraph {
   const coloring = numberColors(task, labels, names);
   const { tails, heads } = numberArcs(labels, arcs);
   return new ColoredDigraph({ labels, ...coloring, ...adjacency(labels.length, tails, heads) });
+}
+
+function indexedDigraph(
+  task: string,
+  { labels, colors, arcs }: IndexedDigraphInput,
+): ColoredDigraph {
+  if (!Array.isArray(labels) || !Array.isArray(colors) || labels.length !== colors.length) {
+    const problem = `labels and colors must be arrays of one length, not ${describe(labels)} and ${describe(colors)}`;
+    throw new InputError(`${task}: ${problem}.`, "BAD_ARGUMENT");
+  }
+  checkIndexedArcs(labels, arcs);
+  const coloring = numberColors(task, labels, colors);
+  const lists = adjacency(labels.length, arcs.tails, arcs.heads);
+  return new ColoredDigraph({ labels: labels.slice(), ...coloring, ...lists });
+}
+
+/** Asks a function, a `Map` or an object for the colour of a gene. `name` is the argument's. */
+export function colorLookup(
+  task: string,
+  colors: unknown,
+  name = "colors",
+): (gene: string) => unknown {
+  if (typeof colors === "function") return (gene) => colors(gene);
+  if (colors instanceof Map) return (gene) => colors.get(gene);
+  if (typeof colors === "object" && colors !== null && !Array.isArray(colors)) {
+    return (gene) => (Object.hasOwn(colors, gene) ? Reflect.get(colors, gene) : undefined);
+  }
+  const problem = `${name} must map each gene to its colour, not be ${describe(colors)}`;
+  throw new InputError(`${task}: ${problem}.`, "BAD_ARGUMENT");
 }
 
 /** Numbers the colours that `names` gives the genes. A gene without one is an `InputError`. */
@@ -224,7 +266,9 @@ export function asColoredDigraph(input: unknown, role: string): ColoredDigraph {
   if (typeof input === "object" && input !== null) {
     if ("outStart" in input) return new ColoredDigraph(input as ColoredDigraphData);
     if ("colors" in input && "arcs" in input) {
-      return coloredDigraph({ colors: input.colors, arcs: input.arcs } as ColoredDigraphInput);
+      const labels = "labels" in input && { labels: input.labels };
+      const { colors, arcs } = input;
+      return coloredDigraph({ colors, arcs, ...labels } as ColoredDigraphInput);
     }
   }
   const problem = `must be a coloured digraph or { colors, arcs }, not ${describe(input)}`;

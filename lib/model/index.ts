@@ -8,6 +8,6 @@ export { Network } from "./network.js";
 export type { NewickOptions } from "./newick/write.js";
 export { Tree } from "./tree.js";
 export { ColoredDigraph, coloredDigraph } from "./colored-digraph.js";
-export type { ColoredDigraphInput, GeneColors } from "./colored-digraph.js";
+export type { ColoredDigraphInput, GeneColors, IndexedDigraphInput } from "./colored-digraph.js";
 export { LabeledTree, labeledTree } from "./labeled-tree.js";
 export type { LabeledTreeInput, LabelsAndEdges } from "./labeled-tree.js";

@@ -1,4 +1,5 @@
 import { InputError } from "./errors.js";
+import { doubled } from "./structures/doubled.js";
 import { describe, suggestion } from "./messages.js";
 
 /** Turns the `[from, to]` pairs that `coloredDigraph` takes into indices into `labels`. */
@@ -12,6 +13,40 @@ export function numberArcs(
   return { tails: arcs.tails.subarray(0, arcs.count), heads: arcs.heads.subarray(0, arcs.count) };
 }
 
+/** Checks the labels and the `{ tails, heads }` that `coloredDigraph` takes. */
+export function checkIndexedArcs(labels: readonly string[], arcs: unknown): void {
+  labelIndex(labels);
+  const { tails, heads } = Object(arcs) as Record<string, ArrayLike<number> | undefined>;
+  if (typeof tails?.length !== "number" || tails.length !== heads?.length) {
+    const problem = "with labels, arcs must be { tails, heads }, two arrays of one length";
+    throw new InputError(`coloredDigraph: ${problem}.`, "BAD_ARGUMENT");
+  }
+  for (const [name, ends] of Object.entries({ tails, heads })) {
+    for (let arc = 0; arc < ends.length; arc++) {
+      if (Number.isInteger(ends[arc]) && ends[arc] >= 0 && ends[arc] < labels.length) continue;
+      const problem = `${name}[${arc}] is ${describe(ends[arc])}, which is no index into the ${labels.length} labels`;
+      throw new InputError(`coloredDigraph: ${problem}.`, "BAD_ARGUMENT");
+    }
+  }
+}
+
+function labelIndex(labels: readonly string[]): Map<string, number> {
+  const index = new Map<string, number>();
+  for (let v = 0; v < labels.length; v++) {
+    if (typeof labels[v] !== "string" || labels[v] === "") {
+      const problem = `a gene's name must be text that is not empty, not ${describe(labels[v])}`;
+      throw new InputError(`coloredDigraph: ${problem}.`, "BAD_ARGUMENT");
+    }
+    if (index.set(labels[v], v).size <= v) {
+      throw new InputError(
+        `coloredDigraph: two genes are named ${describe(labels[v])}.`,
+        "DUPLICATE_LABELS",
+      );
+    }
+  }
+  return index;
+}
+
 /**
  * Looking names up is most of the cost of building a graph, so both ends are guessed first. Arcs
  * usually come in the order of their tails, and related genes list the same matches in the same order.
@@ -21,7 +56,7 @@ class ArcNumbers {
   heads: Int32Array;
   count = 0;
 
-  private readonly index = new Map<unknown, number>();
+  private readonly index: Map<string, number>;
   /** For each vertex, the head that came after it when it was last a head: its name and number. */
   private readonly nextName: string[];
   private readonly nextHead: Int32Array;
@@ -33,13 +68,7 @@ class ArcNumbers {
     private readonly labels: readonly string[],
     capacity: number,
   ) {
-    for (let v = 0; v < labels.length; v++) {
-      if (typeof labels[v] !== "string" || labels[v] === "") {
-        const problem = `a gene's name must be text that is not empty, not ${describe(labels[v])}`;
-        throw new InputError(`coloredDigraph: ${problem}.`, "BAD_ARGUMENT");
-      }
-      this.index.set(labels[v], v);
-    }
+    this.index = labelIndex(labels);
     this.tails = new Int32Array(capacity);
     this.heads = new Int32Array(capacity);
     this.tailName = labels[0];
@@ -91,10 +120,4 @@ class ArcNumbers {
     const problem = `arc ${this.count + 1} must be a pair [from, to] of names as text, not ${shown}`;
     return new InputError(`coloredDigraph: ${problem}.`, "BAD_ARGUMENT");
   }
-}
-
-function doubled(values: Int32Array): Int32Array {
-  const larger = new Int32Array(2 * values.length);
-  larger.set(values);
-  return larger;
 }

@@ -95,7 +95,8 @@ test.skipIf(!dataFolder)("every listed set loads from the folder of real data", 
   vi.stubEnv("PHYLOLAB_DATA", dataFolder);
   for (const { name, kind, citation, licence } of datasets()) {
     const loaded = await loadDataset(name);
-    if (kind !== "best-hits") expect([loaded].flat()[0].leafCount, name).toBeGreaterThan(3);
+    const size = kind === "best-hits" ? loaded.vertexCount : [loaded].flat()[0].leafCount;
+    expect(size, name).toBeGreaterThan(3);
     expect(citation && licence).toBeTruthy();
   }
   expect(requests).toEqual([]);

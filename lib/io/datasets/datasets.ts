@@ -2,9 +2,11 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Budget, type RunOptions } from "../../model/budget.js";
+import type { ColoredDigraph } from "../../model/colored-digraph.js";
 import type { Network } from "../../model/network.js";
 import { checkOptions, choiceOption } from "../../model/options.js";
 import type { Tree } from "../../model/tree.js";
+import { readBestHits, type ReadBestHitsOptions } from "../hits/read-best-hits.js";
 import { readNetworks, readTrees, type ReadTreesOptions } from "../read.js";
 import { CATALOGUE, type RemoteDataset } from "./catalogue.js";
 import { locateDataset } from "./locate.js";
@@ -14,7 +16,7 @@ interface Contents {
   trees: Tree[];
   network: Network;
   networks: Network[];
-  "best-hits": string;
+  "best-hits": ColoredDigraph;
 }
 
 export type DatasetName = "laurasiatherian" | keyof Catalogue;
@@ -63,11 +65,11 @@ export function datasets(): DatasetInfo[] {
  */
 export async function loadDataset<Name extends DatasetName>(
   name: Name,
-  options: ReadTreesOptions = {},
+  options: ReadTreesOptions & ReadBestHitsOptions = {},
 ): Promise<Dataset<Name>> {
   const { kind, folder, files } = await find("loadDataset", name, options);
   const paths = files.map((file) => join(folder, file));
-  if (kind === "best-hits") return folder as Dataset<Name>;
+  if (kind === "best-hits") return readBestHits(folder, options) as Dataset<Name>;
   if (kind === "trees") return readTrees(paths[0], options) as Dataset<Name>;
   const networks = paths.flatMap((path) => readNetworks(path, options));
   return (kind === "network" ? networks[0] : networks) as Dataset<Name>;

@@ -10,6 +10,7 @@ export interface TableRow {
 }
 
 const SAMPLED_LINES = 200;
+const MOST_ROWS_TO_HEADER = 6;
 
 /**
  * The rows of a table whose columns are parted by tabs, commas, semicolons or spaces, as
@@ -56,6 +57,26 @@ function withoutEmptyColumns(rows: TableRow[]): TableRow[] {
   }
   if (used.size === width) return rows;
   return rows.map(({ cells, line }) => ({ cells: cells.filter((_, at) => used.has(at)), line }));
+}
+
+/**
+ * Finds a header among the first rows, and drops it with any titles above. Headings are compared in
+ * lower case without spaces or signs, and a header has the first two. `columns` has -1 for the rest
+ * if they are absent.
+ */
+export function splitAtHeader(
+  rows: TableRow[],
+  headings: readonly RegExp[],
+): { columns?: number[]; rows: TableRow[] } {
+  for (const [index, { cells }] of rows.slice(0, MOST_ROWS_TO_HEADER).entries()) {
+    const plain = cells.map((cell) => cell.toLowerCase().replace(/[^\p{L}\p{N}]/gu, ""));
+    const columns = headings.map((heading) => plain.findIndex((cell) => heading.test(cell)));
+    if (columns[0] < 0 || columns[1] < 0) continue;
+    const isHeader = (row: TableRow): boolean =>
+      row.cells.length === cells.length && row.cells.every((cell, at) => cell === cells[at]);
+    return { columns, rows: rows.slice(index + 1).filter((row) => !isHeader(row)) };
+  }
+  return { rows };
 }
 
 /** The error for the row on a line. */

@@ -1,0 +1,189 @@
+import { parse } from "csv-parse/sync";
+import type { Budget } from "../../model/budget.js";
+import type { ParseError } from "../../model/errors.js";
+import { describe } from "../../model/messages.js";
+import { parseError } from "../../model/source.js";
+import { textChunks, type FileOptions } from "../text/window.js";
+import { hitColumns, STANDARD_COLUMNS, type HitColumns } from "./hit-columns.js";
+
+const LONGEST_LINE = 1 << 24;
+const MOST_COLUMNS = 200;
+const NUMBER = String.raw`-?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?`;
+const IS_NUMBER = new RegExp(`^${NUMBER}$`);
+
+export interface HitTableOptions extends FileOptions {
+  /** Overruled by the file's own header. */
+  readonly columns: HitColumns;
+  readonly maxEvalue: number;
+}
+
+/** The names are slices of a large piece of the file, so whoever keeps one must copy it. */
+export type HitListener = (query: string, subject: string, score: number) => void;
+
+/** One table of BLAST, DIAMOND or MMseqs2 hits, read a piece at a time. */
+export class HitTable {
+  private line = 0;
+  private text = "";
+  private columns: HitColumns;
+  /** The number of cells in the first row, which all others must have. */
+  private width = 0;
+  /** Matches a row as the programs write it. The rest take the slow way, which can say what is wrong. */
+  private plainRow: RegExp | undefined;
+  /** The groups of `plainRow` that hold the query, the subject, the score and the e-value. */
+  private groups: number[] = [];
+
+  constructor(
+    private readonly file: string,
+    private readonly options: HitTableOptions,
+    private readonly onHit: HitListener,
+  ) {
+    this.columns = options.columns;
+  }
+
+  read(budget: Budget): void {
+    const { encoding, maxBytes = Infinity } = this.options;
+    let rest = "";
+    for (const chunk of textChunks(this.file, { encoding, maxBytes })) {
+      let text = rest + chunk;
+      // A CR at the very end may be half of a CR LF.
+      if (text.includes("\r")) text = text.replace(/\r\n|\r(?!$)/g, "\n");
+      const lines = text.split("\n");
+      rest = lines.pop()!;
+      for (const line of lines) this.readLine(line);
+      if (rest.length > LONGEST_LINE) {
+        [this.line, this.text] = [this.line + 1, rest];
+        throw this.error("This line is too long to be a row of a hit table", "WRONG_FORMAT");
+      }
+      budget.done += lines.length;
+      budget.check();
+    }
+    this.readLine(rest);
+  }
+
+  /** The error for the row being read, which points at `cell`. */
+  error(reason: string, code: string, cell = ""): ParseError {
+    const source = { text: this.text, file: this.file, origin: { line: this.line, column: 1 } };
+    return parseError(source, Math.max(0, this.text.indexOf(cell)), reason, code);
+  }
+
+  private readLine(text: string): void {
+    this.line++;
+    this.text = text;
+    const found = this.plainRow?.exec(text);
+    if (found) this.report(found, this.groups);
+    else this.readOtherLine(text.trim());
+  }
+
+  private report(cells: readonly string[], places: readonly number[]): void {
+    const { maxEvalue } = this.options;
+    if (maxEvalue < Infinity && Number(cells[places[3]]) > maxEvalue) return;
+    const score = Number(cells[places[2]]);
+    if (!Number.isFinite(score))
+      throw this.error("This bit score is out of range", "BAD_ROW", cells[places[2]]);
+    this.onHit(cells[places[0]], cells[places[1]], score);
+  }
+
+  private readOtherLine(text: string): void {
+    if (/^[\s,;"]*$|^"?sep=.?"?$/.test(text)) return;
+    if (/^"?#/.test(text)) {
+      const fields = /^"?#\s*Fields:(.*)/.exec(text)?.[1];
+      const names = (fields ?? text).split(fields === undefined ? /\s+/ : /[,\t]/);
+      const columns = hitColumns(
+        names.map((name) => name.replace(/[#"]/g, "").trim()).filter(Boolean),
+      );
+      if (columns) this.useColumns(columns);
+      else if (fields !== undefined)
+        throw this.error(
+          "The fields must include the query, the subject and the bit score",
+          "WRONG_FORMAT",
+        );
+      return;
+    }
+    const cells = this.cellsOf(text);
+    const header = hitColumns(cells);
+    if (header) return this.useColumns(header);
+    this.check(cells);
+    const { query, subject, score, evalue } = this.columns;
+    const places = [query, subject, score, evalue];
+    if (!this.plainRow) this.compile(cells.length, places, text.includes("\t") ? "\t" : ",");
+    this.report(cells, places);
+  }
+
+  /** Format 7 names its columns again for every query. */
+  private useColumns(columns: HitColumns): void {
+    if (String(columns.names) === String(this.columns.names)) return;
+    [this.columns, this.width, this.plainRow] = [columns, 0, undefined];
+  }
+
+  private cellsOf(text: string): string[] {
+    const unquoted = text.replace(/"[^"]*"/g, "");
+    const delimiter = unquoted.includes("\t")
+      ? "\t"
+      : [";", ","].find((mark) => unquoted.split(mark).length > 2);
+    if (!delimiter) return text.split(/\s+/);
+    let cells = this.text.split(delimiter);
+    if (cells.some((cell) => cell.trimStart().startsWith('"'))) {
+      try {
+        [cells] = parse(this.text, { delimiter, relax_quotes: true, ltrim: delimiter !== "\t" });
+      } catch {
+        throw this.error("Unclosed quote: a cell of this row never ends", "UNCLOSED_QUOTE");
+      }
+    }
+    cells = cells.map((cell) => cell.trim());
+    while (cells.at(-1) === "") cells.pop();
+    return cells;
+  }
+
+  /** Also turns decimal commas into points. */
+  private check(cells: string[]): void {
+    const { names, isNumeric, query, subject, evalue } = this.columns;
+    const advice =
+      this.width > 0
+        ? ""
+        : ". Tables of format 6 or 7 can be read; name other columns in the columns option";
+    const needed = Math.max(isNumeric.lastIndexOf(true), query, subject) + 1;
+    if (
+      cells.length > MOST_COLUMNS ||
+      cells.length < needed ||
+      (this.width > 0 && cells.length > Math.max(this.width, names.length))
+    ) {
+      const problem = `Expected ${this.width || names.length} columns, but this row has ${cells.length}`;
+      throw this.error(problem + advice, "BAD_ROW");
+    }
+    if (evalue < 0 && this.options.maxEvalue < Infinity)
+      throw this.error("maxEvalue is given, but the table has no e-value column", "BAD_ROW");
+    if (!cells[query] || !cells[subject])
+      throw this.error("This row needs a query and a subject", "BAD_ROW");
+    isNumeric.forEach((numeric, at) => {
+      if (!numeric) return;
+      const written = cells[at];
+      // Old releases of BLAST write 1e-100 as e-100.
+      cells[at] = written.replace(",", ".").replace(/^e-/, "1e-");
+      if (/^[1-9]\d{0,2},\d{3}$/.test(written) && at === this.columns.score) {
+        throw this.error(
+          `The comma in ${describe(written)} may mark decimals or thousands; save the table with plain numbers`,
+          "BAD_ROW",
+          written,
+        );
+      }
+      if (IS_NUMBER.test(cells[at])) return;
+      throw this.error(
+        `Column ${at + 1} (${names[at]}) must be a number, not ${describe(written)}${advice}`,
+        "BAD_ROW",
+        written,
+      );
+    });
+  }
+
+  private compile(width: number, places: readonly number[], delimiter: string): void {
+    const { isNumeric, query, subject } = this.columns;
+    const patterns = Array.from({ length: width }, (_, at) => {
+      if (at === query || at === subject) return `([^\\s"#${delimiter}][^\\s${delimiter}]*)`;
+      if (!isNumeric[at]) return `[^${delimiter}]*`;
+      return places.includes(at) ? ` *(${NUMBER})` : ` *${NUMBER}`;
+    });
+    this.width = width;
+    this.plainRow = new RegExp(`^${patterns.join(delimiter)}$`);
+    this.groups = places.map((at) => places.filter((other) => other >= 0 && other <= at).length);
+  }
+}
