@@ -41,7 +41,8 @@ export interface TanglegramOptions extends Pick<
 /**
  * Two trees or networks face to face, with a line between leaves of the same label. Clades are
  * turned so that few lines cross: a heuristic, since the fewest is NP-hard to find, but two trees
- * of the same topology get none. A leaf that only one side has is grey.
+ * of the same topology get none. A leaf that only one side has is grey. Branches are to scale only
+ * with `lengths: true`.
  *
  * Inputs that share no leaf label are an `InputError`.
  *
@@ -89,9 +90,16 @@ export function tanglegram(
   const views = networks.map((network, side): NetworkView => {
     // A label that neither side has stays in the list, to be refused.
     const here = lit?.filter((label) => leaves[side].has(label) || !leaves[1 - side].has(label));
-    const width =
-      options.width ?? (network.reticulationCount === 0 && network.leafCount > 8 ? 260 : undefined);
-    const view = networkView(network, { ...options, layout, width, highlight: here ?? highlight });
+    const narrow = network.reticulationCount === 0 ? 240 : 400;
+    const width = options.width ?? (network.leafCount > 8 ? narrow : undefined);
+    const lengths = options.lengths ?? false;
+    const view = networkView(network, {
+      ...options,
+      layout,
+      width,
+      lengths,
+      highlight: here ?? highlight,
+    });
     const ids = Array.from(network.leaves).filter((v) => !leaves[1 - side].has(network.labels[v]));
     view.vertexStyles.unshift({ ids, color: "muted", note: "Only on this side" });
     return { ...view, title: names?.[side], alignLabels: options.alignLabels ?? true };

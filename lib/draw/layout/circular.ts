@@ -16,7 +16,7 @@ export function circular(view: NetworkView, skeleton: Skeleton): Placement {
   const gap = view.tracks?.length ? 0.5 : 0.12;
   const step = (2 * Math.PI - gap) / size[0];
   const roomy = (view.rowHeight ?? 15) / step;
-  const width = view.width ?? Math.max(roomy, Math.min(90 + 4 * size[0], 190));
+  const width = view.width ?? Math.max(roomy, Math.min(90 + 3.5 * size[0], extent ? 290 : 220));
   const end = (v: number): number => Math.max(reach[v] * width, depths[v] * width + LEAST_TRIANGLE);
   let edge = Math.max(width, roomy);
   for (const v of collapsed.keys()) edge = Math.max(edge, end(v));

@@ -2,7 +2,7 @@ import type { NetworkView } from "../payload.js";
 import { bowed } from "../scene/curves.js";
 import type { Point, Route } from "../scene/marks.js";
 import { LEAST_TRIANGLE, type Placement } from "./placement.js";
-import { depthsOf, firstRows, repeatsOf, rowsOf } from "./rows.js";
+import { borderRows, depthsOf, firstRows, repeatsOf, rowsOf } from "./rows.js";
 import type { Skeleton } from "./skeleton.js";
 
 /** The root on the left, leaves in rows, and square corners. */
@@ -24,7 +24,7 @@ function inRows(view: NetworkView, skeleton: Skeleton, isSlanted: boolean): Plac
   const { depths, reach, extent } = depthsOf(view, skeleton);
   const isNetwork = crossArcs.length > 0;
   const rowHeight = rowHeightOf(view, skeleton);
-  const rows = rowsOf(skeleton);
+  const rows = isSlanted ? borderRows(skeleton) : rowsOf(skeleton);
   // With each vertex at the apex of its leaves, all branches have one of two slopes and none cross.
   const isTriangular = isSlanted && !extent && !isNetwork && size[0] > 1;
   if (isTriangular) {

@@ -28,6 +28,24 @@ export function rowsOf(skeleton: Skeleton): Float64Array {
   return collapsed.size > 0 ? rows.map((_, v) => rows[shown[v]]) : rows;
 }
 
+/**
+ * Rows for slanted branches: a parent is on the border between two of its children's clades. Each
+ * branch of a binary tree then stays within the rows of its own clade, so none cross.
+ */
+export function borderRows(skeleton: Skeleton): Float64Array {
+  const { order, childStart, children, size, shown } = skeleton;
+  const first = firstRows(skeleton);
+  const rows = first.map((row, v) => row + (size[v] - 1) / 2);
+  for (let i = order.length - 1; i >= 0; i--) {
+    const v = order[i];
+    const count = childStart[v + 1] - childStart[v];
+    if (count === 0) continue;
+    const middle = children[childStart[v] + (count >> 1)];
+    rows[v] = count % 2 ? rows[middle] : first[middle] - 0.5;
+  }
+  return rows.map((_, v) => rows[shown[v]]);
+}
+
 export interface Depths {
   /** The distance of each vertex from the root, from 0 to 1. */
   readonly depths: Float64Array;

@@ -34,6 +34,7 @@ export interface Skeleton {
 }
 
 const COLLAPSED_ROWS = 2;
+export const MOST_CROSS_ARCS_IN_FULL = 150;
 
 export function skeletonOf(view: NetworkView): Skeleton {
   const { tails, heads, inheritance } = view;
@@ -102,6 +103,22 @@ function collapse(
 /** Whether a vertex is shown with a label of full size: a leaf, or a collapsed clade. */
 export const isTip = ({ shown, outDegree, collapsed, isOutline }: Skeleton, v: number): boolean =>
   shown[v] === v && (outDegree[v] === 0 || collapsed.has(v) || isOutline);
+
+/**
+ * A network with very many cross arcs is drawn as its major tree, with all else thin behind it.
+ * For such a network only, this marks the vertices with a leaf below them in the skeleton.
+ */
+export function majorTreeIfDense({
+  order,
+  parent,
+  outDegree,
+  crossArcs,
+}: Skeleton): Uint8Array | undefined {
+  if (crossArcs.length <= MOST_CROSS_ARCS_IN_FULL) return undefined;
+  const leads = Uint8Array.from(outDegree, (degree) => Number(degree === 0));
+  for (let i = order.length - 1; i > 0; i--) leads[parent[order[i]]] |= leads[order[i]];
+  return leads;
+}
 
 function sortVertices(
   { labels, tails, heads }: NetworkView,

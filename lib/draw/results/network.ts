@@ -1,8 +1,14 @@
 import { InputError } from "../../model/errors.js";
 import { Network } from "../../model/network.js";
 import { booleanOption, choiceOption, numberOption } from "../../model/options.js";
+import { MOST_CROSS_ARCS_IN_FULL } from "../layout/skeleton.js";
 import type { DrawOptions } from "../options.js";
-import { NETWORK_LAYOUTS, type NetworkView, type VertexStyle } from "../payload.js";
+import {
+  NETWORK_LAYOUTS,
+  type LegendEntry,
+  type NetworkView,
+  type VertexStyle,
+} from "../payload.js";
 import { counted } from "../wording.js";
 import { CladeFinder } from "./clades.js";
 import type { Drawer } from "./drawer.js";
@@ -24,13 +30,20 @@ export const NETWORK_OPTIONS = [
   "rowHeight",
 ] as const;
 
+const DENSE_LEGEND: readonly LegendEntry[] = [
+  { label: "major tree", color: "ink", symbol: "line" },
+  { label: "other arcs", color: "reticulation", symbol: "line" },
+];
+
 export const networkDrawer: Drawer<Network> = {
   accepts: (value) => value instanceof Network,
   options: [...NETWORK_OPTIONS, "collapsed", "data", "colors", "clades", "heatmap"],
-  picture: (network, options) => ({
-    view: networkView(network, options),
-    text: networkText(network),
-  }),
+  picture(network, options) {
+    const view = networkView(network, options);
+    const isDense = network.arcCount - network.vertexCount + 1 > MOST_CROSS_ARCS_IN_FULL;
+    const legend = isDense ? [...DENSE_LEGEND, ...(view.legend ?? [])] : view.legend;
+    return { view: { ...view, legend }, text: networkText(network) };
+  },
 };
 
 /** A tree or network as a view, whose vertices and arcs have the network's own numbers. */
@@ -107,6 +120,18 @@ export function networkText(network: Network): string {
 }
 
 /** Six digits are more than a picture can show, and halve the size of a notebook. */
-const arcValues = (values: Float64Array | undefined): (number | null)[] | undefined =>
-  values &&
-  Array.from(values, (value) => (Number.isFinite(value) ? Number(value.toPrecision(6)) : null));
+function arcValues(values: Float64Array | undefined): (number | null)[] | undefined {
+  if (!values) return undefined;
+  const rounded = new Array<number | null>(values.length);
+  for (let arc = 0; arc < values.length; arc++) rounded[arc] = sixDigits(values[arc]);
+  return rounded;
+}
+
+/** Powers of ten up to this are exact, so a whole number over one of them prints short. */
+const POWERS = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+
+function sixDigits(value: number): number | null {
+  if (!Number.isFinite(value)) return null;
+  const power = POWERS[5 - Math.floor(Math.log10(Math.abs(value)))];
+  return power ? Math.round(value * power) / power : Number(value.toPrecision(6));
+}

@@ -15,7 +15,16 @@ export function arcLabel(route: Route, text: string, color: Color): TextMark[] {
   // Text stays near the head, where readers look for a support or an inheritance probability.
   const near = Math.min(length, 70);
   const stops = route.curved
-    ? [0.5 * near, 0.35 * near, 0.65 * near, 0.8 * near, 0.5 * length, 0.7 * length, 0.25 * near]
+    ? [
+        0.5 * near,
+        0.35 * near,
+        0.65 * near,
+        0.8 * near,
+        0.92 * near,
+        0.5 * length,
+        0.7 * length,
+        0.25 * near,
+      ]
     : [halfWidth + 4, length / 2];
   const places: TextMark[] = [];
   for (let back of stops) {

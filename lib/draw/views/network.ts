@@ -1,6 +1,6 @@
 import { networkLayouts } from "../layout/layouts.js";
 import { mirrored } from "../layout/placement.js";
-import { isTip, skeletonOf, type Skeleton } from "../layout/skeleton.js";
+import { isTip, majorTreeIfDense, skeletonOf, type Skeleton } from "../layout/skeleton.js";
 import type { NetworkView } from "../payload.js";
 import { Crowd } from "../scene/crowd.js";
 import { overlay, sceneOf, towards } from "../scene/geometry.js";
@@ -37,7 +37,8 @@ export function networkScene(view: NetworkView, setting: Setting = {}): NetworkS
   const placement = mirror ? mirrored(placed) : placed;
   const layers = { halos: [], lines: [], styledLines: [], front: [], wanted: [], optional: [] };
   const isHuge = skeleton.size[0] > MOST_ROWS_SEARCHED;
-  const drawing: Drawing = { view, skeleton, placement, tips, isHuge, ...layers };
+  const isMajor = majorTreeIfDense(skeleton);
+  const drawing: Drawing = { view, skeleton, placement, tips, isHuge, isMajor, ...layers };
   drawTracks(drawing);
   drawClades(drawing);
   drawArcs(drawing);

@@ -1,6 +1,8 @@
 import type { Layers } from "./layers.js";
 
-const EFFORT = 3_000_000;
+const EFFORT = 1_500_000;
+/** The inner pieces of a long arc pull this much harder than others, which keeps it level. */
+const STIFFNESS = 4;
 
 /**
  * The height of each node: as near to its neighbours as the order of its layer and the `room` of
@@ -8,7 +10,7 @@ const EFFORT = 3_000_000;
  * regression, which pooling adjacent violators solves.
  */
 export function heightsOf(
-  { layers, layerOf, before, after }: Layers,
+  { layers, layerOf, before, after, vertexCount }: Layers,
   room: (node: number) => number,
 ): Float64Array {
   const y = new Float64Array(layerOf.length);
@@ -25,13 +27,27 @@ export function heightsOf(
   const widest = layers.reduce((most, layer) => Math.max(most, layer.length), 0);
   const [sums, weights, ends] = [0, 1, 2].map(() => new Float64Array(widest));
 
+  // The neighbours of all nodes in flat arrays, as the sweeps read them very often.
+  const start = new Int32Array(y.length + 1);
+  for (let node = 0; node < y.length; node++) {
+    start[node + 1] = start[node] + before[node].length + after[node].length;
+  }
+  const others = new Int32Array(start[y.length]);
+  for (let node = 0; node < y.length; node++)
+    others.set(before[node].concat(after[node]), start[node]);
+
   function settle(layer: readonly number[]): void {
     let pools = 0;
-    layer.forEach((node, i) => {
+    for (let i = 0; i < layer.length; i++) {
+      const node = layer[i];
       let sum = 0;
-      for (const other of before[node]) sum += y[other];
-      for (const other of after[node]) sum += y[other];
-      let weight = before[node].length + after[node].length || 1;
+      let weight = 0;
+      for (let at = start[node]; at < start[node + 1]; at++) {
+        const pull = node >= vertexCount && others[at] >= vertexCount ? STIFFNESS : 1;
+        sum += pull * y[others[at]];
+        weight += pull;
+      }
+      weight ||= 1;
       sum -= weight * offset[node];
       for (; pools > 0 && sums[pools - 1] / weights[pools - 1] > sum / weight; pools--) {
         sum += sums[pools - 1];
@@ -40,14 +56,14 @@ export function heightsOf(
       sums[pools] = sum;
       weights[pools] = weight;
       ends[pools++] = i + 1;
-    });
+    }
     for (let pool = 0, i = 0; pool < pools; pool++) {
       for (; i < ends[pool]; i++) y[layer[i]] = sums[pool] / weights[pool] + offset[layer[i]];
     }
   }
 
   const backwards = layers.slice().reverse();
-  const sweeps = Math.min(200, EFFORT / y.length);
+  const sweeps = Math.min(300, EFFORT / y.length);
   for (let sweep = 0; sweep < sweeps; sweep++) (sweep % 2 ? layers : backwards).forEach(settle);
   return y;
 }

@@ -2,13 +2,14 @@ import { LimitError } from "../../../model/errors.js";
 import type { NetworkView } from "../../payload.js";
 import { counted } from "../../wording.js";
 import { rowsOf } from "../rows.js";
-import type { Skeleton } from "../skeleton.js";
+import { majorTreeIfDense, type Skeleton } from "../skeleton.js";
 
 /**
  * A network whose arcs are cut into pieces that join neighbouring layers. Its nodes are the
  * vertices, under their own numbers, and after them the bends where arcs pass a layer.
  */
 export interface Layers {
+  readonly vertexCount: number;
   /** The nodes of each layer, from top to bottom. */
   readonly layers: number[][];
   readonly layerOf: number[];
@@ -21,6 +22,8 @@ export interface Layers {
   readonly bases: Map<number, number>;
 }
 
+/** In a dense network, an arc of the major tree counts as this many, so that the tree stays plain. */
+const MAJOR_WEIGHT = 5;
 const MOST_BENDS = 600_000;
 
 export function layersOf(view: NetworkView, skeleton: Skeleton): Layers {
@@ -52,6 +55,7 @@ export function layersOf(view: NetworkView, skeleton: Skeleton): Layers {
     rows.push(row);
     return layerOf.push(layer) - 1;
   };
+  const isMajor = majorTreeIfDense(skeleton);
   function join(from: number, to: number, isBranch: boolean): number[] {
     const chain = [from];
     const span = layerOf[to] - layerOf[from];
@@ -61,8 +65,10 @@ export function layersOf(view: NetworkView, skeleton: Skeleton): Layers {
     }
     chain.push(to);
     for (let i = 1; i < chain.length; i++) {
-      after[chain[i - 1]].push(chain[i]);
-      before[chain[i]].push(chain[i - 1]);
+      for (let copy = 0; copy < (isBranch && isMajor?.[to] ? MAJOR_WEIGHT : 1); copy++) {
+        after[chain[i - 1]].push(chain[i]);
+        before[chain[i]].push(chain[i - 1]);
+      }
     }
     return chain;
   }
@@ -80,7 +86,7 @@ export function layersOf(view: NetworkView, skeleton: Skeleton): Layers {
     if (node >= shown.length || shown[node] === node) layers[layer].push(node);
   });
   for (const layer of layers) layer.sort((a, b) => rows[a] - rows[b]);
-  return { layers, layerOf, before, after, chains, bases };
+  return { vertexCount: shown.length, layers, layerOf, before, after, chains, bases };
 }
 
 /** Starts with each vertex as late as it can be, and moves it wherever its arcs get shorter. */

@@ -2,7 +2,7 @@ import { countInversions, fixedNoise } from "../inversions.js";
 import type { Layers } from "./layers.js";
 
 /** The search visits about this many nodes, and starts afresh this often at most. */
-const EFFORT = 600_000;
+const EFFORT = 200_000;
 const MOST_STARTS = 60;
 const SWEEPS = 12;
 
@@ -41,7 +41,9 @@ export function reduceCrossings({ layers, layerOf, before, after }: Layers): voi
   /** The crossings that go if two neighbours change places. */
   function gain(upper: readonly number[], lower: readonly number[]): number {
     let sum = 0;
-    for (const a of upper) for (const b of lower) sum += Math.sign(place[a] - place[b]);
+    for (let i = 0; i < upper.length; i++) {
+      for (let j = 0; j < lower.length; j++) sum += Math.sign(place[upper[i]] - place[lower[j]]);
+    }
     return sum;
   }
 

@@ -110,7 +110,9 @@ function drawNames(drawing: Drawing, clades: readonly Clade[]): void {
   const first = firstRows(skeleton);
   const tipAt = new Map<number, number>();
   for (const v of skeleton.order) if (isTip(skeleton, v)) tipAt.set(first[v], v);
-  for (const clade of clades) {
+  // Without bars, a repeated name would say nothing more, so the largest clade alone gets it.
+  const bySize = clades.slice().sort((a, b) => skeleton.size[a.vertex] - skeleton.size[b.vertex]);
+  for (const clade of new Map(bySize.map((each) => [each.label, each])).values()) {
     const middle = first[clade.vertex] + (skeleton.size[clade.vertex] >> 1);
     const leaf = tipAt.get(middle) ?? tipAt.get(middle - 1) ?? clade.vertex;
     const direction = placement.direction(leaf);

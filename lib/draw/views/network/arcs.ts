@@ -1,38 +1,36 @@
 import type { NetworkView } from "../../payload.js";
-import { arrowhead } from "../../scene/geometry.js";
+import { arrowhead, towards } from "../../scene/geometry.js";
 import { FONT_SIZE, type PathMark, type Route } from "../../scene/marks.js";
 import { textWidth } from "../../scene/measure.js";
 import { formatNumber } from "../../wording.js";
 import { arcLabel } from "../arc-label.js";
-import { arcHalo, looksOf } from "../styles.js";
+import { arcHalo, labelMark, looksOf } from "../styles.js";
 import type { Drawing } from "./drawing.js";
 
-/** With more cross arcs than this, dashes and arrowheads would fill the picture. */
-const MOST_DASHED = 150;
-
 export function drawArcs(drawing: Drawing): void {
-  const { view, skeleton, placement, halos, wanted, isHuge } = drawing;
+  const { view, skeleton, placement, halos, wanted, isHuge, isMajor } = drawing;
   const { shown, inDegree, outDegree, mainArc } = skeleton;
   const looks = looksOf(view.arcStyles);
-  const isDense = skeleton.crossArcs.length > MOST_DASHED;
+  const isDense = isMajor !== undefined;
   view.heads.forEach((head, arc) => {
     if (shown[view.tails[arc]] === shown[head]) return;
     const look = looks.get(arc);
     const isReticulate = inDegree[head] > 1;
     const isCross = mainArc[head] !== arc;
-    const color = look?.color ?? (isReticulate ? "reticulation" : "ink");
+    const isMinor = isMajor ? isCross || !isMajor[head] : isReticulate;
+    const color = look?.color ?? (isMinor ? "reticulation" : "ink");
     const { points, curved } = placement.route(arc);
     const line: PathMark = {
       kind: "path",
       points,
       curved,
       stroke: color,
-      width: look?.width ?? (isDense && isCross ? 0.6 : undefined),
+      width: look?.width ?? (isDense ? (isMinor ? 0.6 : 1.5) : undefined),
       dashed: look?.dashed ?? (isCross && !isDense),
       tooltip: arcTooltip(view, arc, look?.note),
       source: { view, vertex: head },
     };
-    (look || isReticulate ? drawing.styledLines : drawing.lines).push(line);
+    (look || isMinor !== isDense ? drawing.styledLines : drawing.lines).push(line);
     if (isCross && !isDense)
       drawing.front.push({ kind: "path", points: arrowhead(line, 2.5), fill: color });
     if (look?.halo) halos.push(arcHalo(line, look.halo));
@@ -44,24 +42,34 @@ export function drawArcs(drawing: Drawing): void {
       if (view.showInheritance === false || isHuge) return;
       wanted.push(arcLabel(placement.branch?.(arc) ?? line, formatNumber(inheritance, 2), color));
     } else if (view.showSupports && typeof support === "number" && outDegree[head] > 0) {
-      drawSupport(drawing, placement.branch?.(arc) ?? line, support);
+      drawSupport(drawing, placement.branch?.(arc) ?? line, head, support);
     }
   });
 }
 
-function drawSupport(
-  { view, isHuge, optional, front }: Drawing,
-  branch: Route,
-  support: number,
-): void {
+/** Beside the branch if that is long enough to be told from its neighbours, else within the fork. */
+function drawSupport(drawing: Drawing, branch: Route, head: number, support: number): void {
+  const { view, skeleton, placement, isHuge } = drawing;
   const text = formatNumber(support, support < 1 ? 2 : 3);
-  if (!isHuge) return void optional.push(arcLabel(branch, text, "muted"));
-  // Above a level branch that is longer than the text, a tree has nothing else.
-  const { points } = branch;
-  const fits =
-    points.length === 6 && Math.abs(points[4] - points[2]) > textWidth(text, FONT_SIZE.small) + 6;
-  if (fits && view.tails.length < view.labels.length)
-    front.push(arcLabel(branch, text, "muted")[0]);
+  const [x0, y0, x1, y1] = branch.points.slice(-4);
+  const length = branch.curved ? Infinity : Math.hypot(x1 - x0, y1 - y0);
+  if (isHuge) {
+    // Above a level branch that is longer than the text, a tree has nothing else.
+    const fits = branch.points.length === 6 && length > textWidth(text, FONT_SIZE.small) + 6;
+    if (fits && view.tails.length < view.labels.length)
+      drawing.front.push(arcLabel(branch, text, "muted")[0]);
+    return;
+  }
+  const places = length >= 10 ? arcLabel(branch, text, "muted") : [];
+  if (placement.rim && !skeleton.collapsed.has(head)) {
+    const direction = placement.direction(head);
+    const start = towards({ x: placement.x[head], y: placement.y[head] }, direction, 3);
+    places.push({
+      ...labelMark(text, start, direction, { color: "muted" }, {}),
+      size: FONT_SIZE.small,
+    });
+  }
+  drawing.optional.push(places);
 }
 
 function arcTooltip(view: NetworkView, arc: number, note: string | undefined): string | undefined {

@@ -12,6 +12,8 @@ export interface Drawing {
   readonly tips: TipLabels;
   /** Whether there is no time to look for a free place for each small label. */
   readonly isHuge: boolean;
+  /** See `majorTreeIfDense`. */
+  readonly isMajor: Uint8Array | undefined;
   readonly halos: Mark[];
   readonly lines: Mark[];
   readonly styledLines: Mark[];

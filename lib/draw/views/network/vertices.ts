@@ -31,7 +31,9 @@ export function drawVertices(drawing: Drawing): void {
       keys: outDegree[vertex] === 0 && label ? [labelKey(label)] : undefined,
       source: { view, vertex },
     };
-    const radius = look.marker ? MARKER_RADIUS : isReticulation ? 2.8 : 1.8;
+    const radius = look.marker
+      ? MARKER_RADIUS
+      : (isReticulation ? 2.8 : 1.8) * (drawing.isMajor ? 0.65 : 1);
     if (shape) {
       const color = look.color ?? (isReticulation && !look.marker ? "reticulation" : "ink");
       front.push({ kind: "symbol", x: point.x, y: point.y, shape, radius, color, ...meaning });
@@ -77,7 +79,7 @@ function drawTipLabel(drawing: Drawing, vertex: number, end: Point, meaning: Mea
   const direction = placement.direction(vertex);
   if (Math.abs(start.x - end.x) + Math.abs(start.y - end.y) > LEAST_LEADER) {
     const to = towards(start, direction, tips.gap - 3);
-    halos.push({ kind: "path", points: [end.x, end.y, to.x, to.y], stroke: "faint", width: 0.75 });
+    halos.push({ kind: "path", points: [end.x, end.y, to.x, to.y], stroke: "faint", width: 0.9 });
   }
   const text = labelMark(
     tips.text(vertex),
