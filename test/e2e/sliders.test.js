@@ -37,7 +37,6 @@ describe.skipIf(skipBrowserTests)("Sliders in JupyterLab", () => {
     await page.locator(".widget-dropdown select").selectOption("second");
     await page.locator(".phylolab-figure").getByText("second", { exact: true }).waitFor();
     expect(await page.locator(".phylolab-figure").count()).toBe(1);
-    await page.screenshot({ path: process.env.SHOT });
   });
 
   test("an error shows in place, and the controls live on", async () => {
