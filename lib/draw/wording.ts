@@ -3,8 +3,8 @@ export const formatNumber = (value: number, digits = 3): string =>
   String(Number.isInteger(value) ? value : Number(value.toPrecision(digits)));
 
 /** "1 leaf", "1,200 leaves": the same in every locale. */
-export const counted = (count: number, one: string, many = `${one}s`): string =>
-  `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${count === 1 ? one : many}`;
+export const counted = (count: number | bigint, one: string, many = `${one}s`): string =>
+  `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${Number(count) === 1 ? one : many}`;
 
 /** The lines of a tooltip, without the missing ones. */
 export const tooltipOf = (lines: readonly (string | false | undefined)[]): string | undefined =>

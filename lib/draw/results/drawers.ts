@@ -4,11 +4,13 @@ import { distanceMatrixDrawer } from "./distance-matrix.js";
 import type { Drawer } from "./drawer.js";
 import { labeledTreeDrawer } from "./labeled-tree.js";
 import { networkDrawer } from "./network.js";
+import { tripletComparisonDrawer } from "./triplet-comparison.js";
 import { subtreeEmbeddingDrawer } from "./subtree-embedding.js";
 
 /** Every kind of value that has a picture. */
 const drawers: readonly Drawer[] = [
   networkDrawer,
+  tripletComparisonDrawer,
   distanceMatrixDrawer,
   labeledTreeDrawer,
   subtreeEmbeddingDrawer,
