@@ -4,9 +4,13 @@ import type { Random } from "../random/generator.js";
 /** The values of each parameter, to be combined in every way; or a list of the combinations. */
 export type SweepGrid = { readonly [name: string]: readonly unknown[] } | readonly object[];
 
-type PointOf<Grid> = Grid extends readonly (infer Point)[]
-  ? Point
-  : { -readonly [Name in keyof Grid]: Grid[Name] extends readonly (infer V)[] ? Loose<V> : never };
+type PointOf<Grid> = 0 extends 1 & Grid
+  ? Record<string, Grid>
+  : Grid extends readonly (infer Point)[]
+    ? Point
+    : {
+        -readonly [Name in keyof Grid]: Grid[Name] extends readonly (infer V)[] ? Loose<V> : never;
+      };
 
 /** Text keeps its literal type, so that it can name a method. Numbers are just numbers. */
 type Loose<Value> = Value extends number ? number : Value;

@@ -218,6 +218,12 @@ describe("what travels", () => {
     ]);
   });
 
+  test("closures are refused if it is unclear which of them share a variable", async () => {
+    const tally = (total) => ({ add: () => total++, read: () => total });
+    const [a, b] = [tally(0), tally(0)];
+    await expect(once(() => [a.add(), b.read()])).rejects.toThrow('"total"');
+  });
+
   test("the context and the library supply free names", async () => {
     const trial = new Function("return randomTree({ leaves: size }).leafLabels.length");
     expect(await once(trial, { context: { size: 5 } })).toMatchObject({ value: 5 });

@@ -10,6 +10,8 @@ export interface Analysis {
   readonly base: string | undefined;
   /** The names that it uses and does not declare, in order of first use. */
   readonly free: readonly string[];
+  /** Those of them that it assigns to. */
+  readonly assigned: ReadonlySet<string>;
   /** Its syntax, without layout, comments and the kernel's checkpoints. */
   fingerprint(): string;
 }
@@ -32,6 +34,7 @@ export function analyzeFunction(text: string): Analysis | undefined {
       isClass: root.type === "ClassExpression",
       base: base?.type === "Identifier" ? base.name : undefined,
       free: [...new Set(through.map(({ identifier }) => identifier.name))],
+      assigned: new Set(through.filter((use) => use.isWrite()).map((use) => use.identifier.name)),
       fingerprint: () => fingerprint(program, `"use strict"; ${expression}`),
     };
   }

@@ -9,7 +9,15 @@ import { analyzeFunction, type Analysis } from "./analyze.js";
 import { Closures } from "./closures.js";
 import { hashParcel, type Hashes, type Root } from "./hash.js";
 import { KnownValues } from "./known.js";
-import { REQUIRE, type Entries, type FunctionItem, type Item, type Ref } from "./parcel.js";
+import {
+  GLOBALS,
+  REQUIRE,
+  type Entries,
+  type FunctionItem,
+  type Item,
+  type Ref,
+} from "./parcel.js";
+import { Sharing } from "./sharing.js";
 
 /** What a name means to a function. Node's own globals need no shipping. */
 type Meaning = { readonly value: unknown } | "global";
@@ -22,6 +30,7 @@ interface Variable {
 }
 
 const TRIAL = "(trial)";
+const NODES_OWN = Symbol("global");
 
 /** The trial with all that it refers to, directly or through other functions. */
 export function pack(
@@ -57,8 +66,7 @@ class Packer {
   private readonly indices = new Map<object, number>();
   private readonly imports = new Map<object, Item>();
   private readonly parsed = new Map<string, Analysis | undefined>();
-  /** The first meaning found for each name, and the sources of the functions that share it. */
-  private readonly claims = new Map<string, { meaning: Meaning; users: Set<string> }>();
+  private readonly sharing = new Sharing();
   private readonly queue: Variable[] = [];
   private current = TRIAL;
 
@@ -139,29 +147,23 @@ class Packer {
     const analysis = this.parsed.get(text);
     if (!analysis) throw this.refusal("a bound or native function, or one that cannot stand alone");
     this.analyses.set(this.items.length, analysis);
-    const { source, isClass, base, free } = analysis;
+    const { source, isClass, base, free, assigned } = analysis;
     const variables: [string, Ref][] = [];
     const scopes = free.length > 0 ? this.closures.scopesOf(closure) : [];
     // A class keeps the base that it was defined with, whatever the name has meant since.
     if (base) scopes.unshift({ [base]: Object.getPrototypeOf(closure) });
     for (const name of free) {
-      const scope = scopes.find((candidate) => Object.hasOwn(candidate, name));
-      const meaning = scope ? { value: scope[name] } : this.topLevel(name, text);
-      const value = meaning === "global" ? this.standIn("globalThis", [name]) : meaning.value;
-      const claim = this.claims.get(name);
-      if (!claim) {
-        this.claims.set(name, { meaning, users: new Set([source]) });
-        if (meaning !== "global") this.queue.push({ name, value, home: this.shared });
-        continue;
+      const depth = scopes.findIndex((scope) => Object.hasOwn(scope, name));
+      const meaning = depth < 0 ? this.topLevel(name, text) : { value: scopes[depth][name] };
+      const scope = depth < 0 ? "" : `${scopes.length - depth} ${Object.keys(scopes[depth])}`;
+      const value = meaning === "global" ? NODES_OWN : meaning.value;
+      const place = this.sharing.place({ name, scope, value, source, assigns: assigned.has(name) });
+      if (place === "own") {
+        const own = value === NODES_OWN ? this.standIn(GLOBALS, [name]) : value;
+        this.queue.push({ name, value: own, home: variables });
+      } else if (place === "first" && value !== NODES_OWN) {
+        this.queue.push({ name, value, home: this.shared });
       }
-      // V8 does not say whether two functions capture one variable. It is taken to be one if name
-      // and value agree, unless the functions are two results of one factory.
-      const agrees =
-        meaning === "global" || claim.meaning === "global"
-          ? meaning === claim.meaning
-          : Object.is(meaning.value, claim.meaning.value);
-      if (agrees && !(scope && claim.users.has(source))) claim.users.add(source);
-      else this.queue.push({ name, value, home: variables });
     }
     const [fields, members] = [this.fieldsOf(closure), this.fieldsOf(closure.prototype)];
     return { type: "function", name: closure.name, source, isClass, variables, fields, members };
