@@ -9,6 +9,7 @@ import { hang, type EdgeEnds } from "../model/structures/hang.js";
 export interface Branches {
   /** The vertices, each after its parent. */
   readonly order: Int32Array;
+  readonly parent: Int32Array;
   readonly start: Int32Array;
   /** The first vertex of each branch. */
   readonly head: Int32Array;
@@ -33,6 +34,7 @@ export function branchesOf(tree: EdgeEnds, root: number, rooted: boolean): Branc
   items.forEach((item, branch) => (branchOf[item] = branch));
   return {
     order,
+    parent,
     start,
     head: items.map((item) => (item & 1 ? parent[item >> 1] : item >> 1)),
     edge: items.map((item) => edge[item >> 1]),

@@ -30,6 +30,8 @@ export abstract class Table<Solver extends MatchingSolver = MatchingSolver> {
   protected readonly mapped: Float64Array;
   /** For the row at hand: the best that skips its vertex or that head, before the penalty. */
   protected readonly skipped: Float64Array;
+  /** For the row at hand: at `2v` the best of the branches that leave `v`, and then the next best. */
+  protected readonly leaders: Float64Array;
   protected readonly shortcuts: boolean;
 
   constructor(
@@ -46,24 +48,43 @@ export abstract class Table<Solver extends MatchingSolver = MatchingSolver> {
     this.instance = new Float64Array(maxDegree(problem.a) * maxDegree(problem.b));
     this.mapped = new Float64Array(this.width);
     this.skipped = new Float64Array(this.width);
+    this.leaders = new Float64Array(2 * problem.b.vertexCount);
     this.shortcuts = problem.scoring.method === "auto";
   }
 
   fill(): this {
-    const { order, start } = this.a;
-    const { budget } = this.problem;
+    const { width } = this;
+    const { order, start, edge, entry } = this.a;
+    const { budget, vertices, edges } = this.problem;
+    /** Leaves with the same label, on edges with the same label, have the same row. */
+    const firstLeaf = new Map<number, number>();
     for (let at = order.length - 1; at >= 0; at--) {
       const u = order[at];
-      this.mapVertex(u);
-      this.skipVertex(u);
-      if (at > 0) {
-        this.skipHeads(u);
-        this.link(u);
+      let model = u;
+      if (this.shortcuts && at > 0 && start[u] === start[u + 1]) {
+        const key = vertices.rowOf[u] + order.length * (edges?.rowOf[edge[entry[u]]] ?? 0);
+        model = firstLeaf.get(key) ?? u;
+        firstLeaf.set(key, model);
+      }
+      if (model === u) this.fillRow(u);
+      else {
+        this.best.copyWithin(u * width, model * width, (model + 1) * width);
+        if (edges) this.linked.copyWithin(u * width, model * width, (model + 1) * width);
       }
       budget.done++;
-      budget.tick((this.width + 1) * (start[u + 1] - start[u] + 1));
+      budget.tick((width + 1) * (start[u + 1] - start[u] + 1));
     }
     return this;
+  }
+
+  private fillRow(u: number): void {
+    this.mapVertex(u);
+    if (this.problem.scoring.penalty === Infinity) this.best.set(this.mapped, u * this.width);
+    else {
+      this.skipVertex(u);
+      this.skipHeads(u);
+    }
+    if (this.a.entry[u] >= 0) this.link(u);
   }
 
   /** Sets `instance` to the weights between the children of `u` and the branches that leave `v`. */
@@ -82,31 +103,30 @@ export abstract class Table<Solver extends MatchingSolver = MatchingSolver> {
 
   /** Raises `skipped` by skipping in the second tree, and sets the row of `best`. */
   protected skipHeads(u: number): void {
-    const { best, mapped, skipped } = this;
-    const { order, start, entry, reverse } = this.b;
+    const { best, mapped, skipped, leaders } = this;
+    const { order, parent, entry } = this.b;
     const { penalty } = this.problem.scoring;
     const row = u * this.width;
+    leaders.fill(-Infinity);
     for (let at = order.length - 1; at > 0; at--) {
       const v = order[at];
       const branch = entry[v];
-      const back = reverse[branch];
-      let most = skipped[branch];
-      for (let next = start[v]; next < start[v + 1]; next++) {
-        if (next !== back && best[row + next] > most) most = best[row + next];
-      }
-      skipped[branch] = most;
-      best[row + branch] = larger(mapped[branch], most - penalty);
+      const skipping = (skipped[branch] = larger(skipped[branch], leaders[2 * v]));
+      const weight = (best[row + branch] = larger(mapped[branch], skipping - penalty));
+      enter(leaders, parent[v], weight);
     }
   }
 
   /** Sets `skipped` to the best of the children's rows. */
   protected skipVertex(u: number): void {
-    this.skipped.fill(-Infinity);
-    for (let child = this.a.start[u]; child < this.a.start[u + 1]; child++) {
-      this.skipTo(u, this.a.head[child]);
-    }
+    const { start, head } = this.a;
+    if (start[u] === start[u + 1]) return void this.skipped.fill(-Infinity);
+    const row = head[start[u]] * this.width;
+    this.skipped.set(this.best.subarray(row, row + this.width));
+    for (let child = start[u] + 1; child < start[u + 1]; child++) this.skipTo(u, head[child]);
   }
 
+  /** Raises `skipped` by the row of a further child. */
   protected skipTo(_parent: number, child: number): void {
     const { best, skipped, width } = this;
     for (let branch = 0, row = child * width; branch < width; branch++) {
@@ -150,3 +170,12 @@ export abstract class Table<Solver extends MatchingSolver = MatchingSolver> {
 
 /** `Math.max` without its care for NaN and -0, which costs time in these loops. */
 export const larger = (x: number, y: number): number => (x > y ? x : y);
+
+/** Enters the weight of a branch that leaves `v` among the best two. */
+export function enter(leaders: Float64Array, v: number, weight: number): void {
+  const first = leaders[2 * v];
+  if (weight > first) {
+    leaders[2 * v] = weight;
+    leaders[2 * v + 1] = first;
+  } else if (weight > leaders[2 * v + 1]) leaders[2 * v + 1] = weight;
+}

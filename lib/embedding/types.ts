@@ -32,7 +32,7 @@ export interface EmbeddingScoring<V = string, E = string> {
 }
 
 /**
- * - `"auto"`: `"lawecse"`, with closed forms for the matchings that have one vertex on a side.
+ * - `"auto"`: `"lawecse"`, with closed forms for the smallest matchings, and equal leaves done once.
  * - `"lawecse"`: the paper's algorithm, §4 for rooted trees and §5 for unrooted ones.
  * - `"scaling"`: Theorem 4.4's variant for rooted trees and whole-number weights.
  * - `"lacse"`: Definition 3.2, which counts the mapped vertices whatever their labels.

@@ -1,6 +1,6 @@
 import { Matcher } from "../model/structures/matching.js";
 import type { Problem } from "./problem.js";
-import { larger, Table } from "./table.js";
+import { enter, larger, Table } from "./table.js";
 
 /**
  * The dynamic program of §5. The first tree keeps one root. For each pair of vertices one main
@@ -11,20 +11,27 @@ import { larger, Table } from "./table.js";
  */
 export class UnrootedTable extends Table<Matcher> {
   private readonly losses: Float64Array;
+  /** The second tree's vertices by degree and label, which makes the loop's cases predictable. */
+  private readonly images: Int32Array;
 
   constructor(problem: Problem) {
     super(problem, new Matcher(problem.budget), false);
     this.losses = new Float64Array(problem.b.vertexCount);
+    const { start, order } = this.b;
+    const { columnOf } = problem.vertices;
+    const degree = (v: number): number => start[v + 1] - start[v];
+    this.images = order.slice().sort((v, w) => degree(v) - degree(w) || columnOf[v] - columnOf[w]);
   }
 
   protected override mapVertex(u: number): void {
-    const { a, mapped, linked, losses, solver, instance, shortcuts } = this;
-    const { start, reverse, entry } = this.b;
+    const { a, mapped, linked, losses, solver, instance, shortcuts, images } = this;
+    const { start, reverse } = this.b;
     const { values, columnOf, rowOf, width } = this.problem.vertices;
     const weights = rowOf[u] * width;
     const rows = a.start[u + 1] - a.start[u];
     const childRow = rows > 0 ? a.head[a.start[u]] * this.width : 0;
-    for (let v = 0; v < entry.length; v++) {
+    for (let at = 0; at < images.length; at++) {
+      const v = images[at];
       const own = values[weights + columnOf[v]];
       const first = start[v];
       const end = start[v + 1];
@@ -58,11 +65,9 @@ export class UnrootedTable extends Table<Matcher> {
     const { best, skipped, width } = this;
     const { reverse } = this.b;
     const { penalty } = this.problem.scoring;
-    if (child !== this.a.head[this.a.start[parent]] && penalty < Infinity) {
-      for (let branch = 0, row = child * width; branch < width; branch++) {
-        const weight = best[row + branch] + skipped[reverse[branch]] - penalty;
-        if (weight > this.weight) this.offer(weight, { vertex: parent, branch });
-      }
+    for (let branch = 0, row = child * width; branch < width; branch++) {
+      const weight = best[row + branch] + skipped[reverse[branch]] - penalty;
+      if (weight > this.weight) this.offer(weight, { vertex: parent, branch });
     }
     super.skipTo(parent, child);
   }
@@ -70,26 +75,17 @@ export class UnrootedTable extends Table<Matcher> {
   /** The branches that lead up follow those that lead down, from the best two at each vertex. */
   protected override skipHeads(u: number): void {
     super.skipHeads(u);
-    const { best, mapped, skipped } = this;
-    const { order, start, entry, reverse } = this.b;
+    const { best, mapped, skipped, leaders } = this;
+    const { order, parent, entry, reverse } = this.b;
     const { penalty } = this.problem.scoring;
     const row = u * this.width;
-    for (let at = 0; at < order.length; at++) {
+    for (let at = 1; at < order.length; at++) {
       const v = order[at];
-      if (at > 0 && start[v + 1] - start[v] === 1) continue;
-      let most = -Infinity;
-      let second = -Infinity;
-      for (let branch = start[v]; branch < start[v + 1]; branch++) {
-        const weight = best[row + branch];
-        second = larger(second, weight < most ? weight : most);
-        most = larger(most, weight);
-      }
-      for (let branch = start[v]; branch < start[v + 1]; branch++) {
-        const up = reverse[branch];
-        if (up === entry[v]) continue;
-        skipped[up] = larger(skipped[up], best[row + branch] < most ? most : second);
-        best[row + up] = larger(mapped[up], skipped[up] - penalty);
-      }
+      const up = reverse[entry[v]];
+      const first = 2 * parent[v];
+      const other = leaders[first + Number(best[row + entry[v]] === leaders[first])];
+      const skipping = (skipped[up] = larger(skipped[up], other));
+      enter(leaders, v, (best[row + up] = larger(mapped[up], skipping - penalty)));
     }
   }
 }

@@ -126,7 +126,7 @@ export const cases = [
     target: { text: "exponent up to 1.15" },
     run: () =>
       growth(
-        [500, 1000, 2000, 4000].map((input) => ({ input, x: input ** 2 })),
+        [1000, 2000, 3000, 4000].map((input) => ({ input, x: input ** 2 })),
         (vertices) => {
           const [a, b] = [1, 2].map((seed) => randomLabeledTree({ vertices, maxDegree: 4, seed }));
           return () => commonSubtreeEmbedding(a, b, caseOptions(pairs[0]));
