@@ -19,7 +19,7 @@ export function displayGraph(network: NetworkInput, tree: TreeInput): DisplayGra
 
 export function displayGraphOf({ network, tree, leafImage }: Instance): DisplayGraph {
   const sides = network.labels.map((): DisplaySide => "network");
-  const names = network.labels.map((label, v) => ({ own: label, made: `n${v}` }));
+  const names = network.labels.map((label, v) => ({ own: label, made: `N${v}` }));
   const [tails, heads, networkArcs]: number[][] = [[], [], []];
   const addVertex = (side: DisplaySide, own: string, made: string): number => {
     names.push({ own, made });
@@ -34,10 +34,10 @@ export function displayGraphOf({ network, tree, leafImage }: Instance): DisplayG
   const entrance = Array.from(sides.keys());
   for (const leaf of network.leaves) {
     if (network.inDegree(leaf) < 2) continue;
-    entrance[leaf] = addVertex("network", "", `n${sides.length}`);
+    entrance[leaf] = addVertex("network", "", `N${sides.length}`);
     addArc(entrance[leaf], leaf);
   }
-  if (network.outDegree(0) !== 1) addArc(addVertex("network", "", "nRoot"), 0);
+  if (network.outDegree(0) !== 1) addArc(addVertex("network", "", "NRoot"), 0);
   const lastTail = new Int32Array(network.vertexCount).fill(-1);
   network.children.forEach((head, arc) => {
     const tail = network.tails[arc];
@@ -45,13 +45,13 @@ export function displayGraphOf({ network, tree, leafImage }: Instance): DisplayG
     lastTail[head] = tail;
   });
 
-  const root = addVertex("tree", tree.outDegree(0) === 1 ? tree.labels[0] : "", "tRoot");
+  const root = addVertex("tree", tree.outDegree(0) === 1 ? tree.labels[0] : "", "TRoot");
   const vertexOf = new Int32Array(tree.vertexCount);
   for (let t = 0; t < tree.vertexCount; t++) {
     const above = t === 0 ? root : vertexOf[tree.parent[t]];
     if (tree.outDegree(t) === 1) vertexOf[t] = above;
     else {
-      vertexOf[t] = tree.isLeaf(t) ? leafImage[t] : addVertex("tree", tree.labels[t], `t${t}`);
+      vertexOf[t] = tree.isLeaf(t) ? leafImage[t] : addVertex("tree", tree.labels[t], `T${t}`);
       if (tree.isLeaf(t)) sides[vertexOf[t]] = "leaf";
       addArc(above, vertexOf[t]);
     }

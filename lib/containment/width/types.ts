@@ -10,7 +10,7 @@ export interface DisplayGraph {
   readonly network: Network;
   readonly tree: Tree;
   readonly vertexCount: number;
-  /** A unique name for each vertex: its own label if it can be, else one like `n3` or `t2`. */
+  /** A unique name for each vertex: its own label if it can be, else one like `N3` or `T2`. */
   readonly labels: readonly string[];
   readonly sides: readonly DisplaySide[];
   readonly tails: readonly number[];

@@ -1,10 +1,13 @@
 import { bmgRecognitionDrawer } from "./bmg-recognition.js";
 import { coloredDigraphDrawer } from "./colored-digraph.js";
+import { decompositionDrawer, widthStatsDrawer } from "./decomposition.js";
+import { displayGraphDrawer } from "./display-graph.js";
 import { distanceMatrixDrawer } from "./distance-matrix.js";
 import type { Drawer } from "./drawer.js";
 import { labeledTreeDrawer } from "./labeled-tree.js";
 import { networkDrawer } from "./network.js";
 import { tripletComparisonDrawer } from "./triplet-comparison.js";
+import { signatureDrawer } from "./signature.js";
 import { subtreeEmbeddingDrawer } from "./subtree-embedding.js";
 
 /** Every kind of value that has a picture. */
@@ -16,6 +19,10 @@ const drawers: readonly Drawer[] = [
   subtreeEmbeddingDrawer,
   coloredDigraphDrawer,
   bmgRecognitionDrawer,
+  displayGraphDrawer,
+  decompositionDrawer,
+  widthStatsDrawer,
+  signatureDrawer,
 ];
 
 export const drawerFor = (value: unknown): Drawer | undefined =>

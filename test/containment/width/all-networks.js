@@ -33,11 +33,18 @@ function canonicalNewick(arcs) {
 
 /** The binary networks on a, b and c without parallel arcs, by number of reticulations. */
 export function networksOnThreeLeaves(mostReticulations) {
-  let level = ["abc", "bca", "cab"].map(([x, y, z]) => [[0, 1], [1, 2], [1, z], [2, x], [2, y]]);
+  let level = ["abc", "bca", "cab"].map(([x, y, z]) => [
+    [0, 1],
+    [1, 2],
+    [1, z],
+    [2, x],
+    [2, y],
+  ]);
   const networks = [];
   for (;;) {
     const simple = level.filter((arcs) => new Set(arcs.map(String)).size === arcs.length);
-    if (networks.push([...new Set(simple.map(canonicalNewick))]) > mostReticulations) return networks;
+    if (networks.push([...new Set(simple.map(canonicalNewick))]) > mostReticulations)
+      return networks;
     level = level.flatMap(withReticulation);
   }
 }

@@ -15,7 +15,12 @@ const bruteForce = (network, tree) =>
   treeContainment(network, tree, { method: "brute-force" }).displays;
 const instances = (count, leaves, reticulations) =>
   Array.from({ length: count }, (_, seed) =>
-    randomContainmentInstance({ leaves, reticulations, seed, answer: seed % 2 ? "near-miss" : "yes" }),
+    randomContainmentInstance({
+      leaves,
+      reticulations,
+      seed,
+      answer: seed % 2 ? "near-miss" : "yes",
+    }),
   );
 
 describe.each([
@@ -43,7 +48,11 @@ describe.each([
   });
 
   test("answers random instances and near misses", () => {
-    for (const { network, tree, displays } of instances(16, leaves === 4 ? 4 : 6, leaves === 4 ? 2 : 3)) {
+    for (const { network, tree, displays } of instances(
+      16,
+      leaves === 4 ? 4 : 6,
+      leaves === 4 ? 2 : 3,
+    )) {
       expect(decide(network, tree, { method }), `${network} ${tree}`).toBe(displays);
     }
   });
@@ -54,7 +63,9 @@ describe.each([
       const network = wildNetwork(random, 1 + (round % 7), round % 7 ? round % 3 : 0, true);
       const shown = parseTree(topology(network, [...randomSwitching(network, random)].slice(1)));
       const tree = perturb(shown, random, true);
-      expect(decide(network, tree, { method }), `${network} ${tree}`).toBe(bruteForce(network, tree));
+      expect(decide(network, tree, { method }), `${network} ${tree}`).toBe(
+        bruteForce(network, tree),
+      );
     }
   });
 
@@ -78,22 +89,27 @@ describe.each([
   });
 });
 
-test("twitch gives the same answers on other decompositions, with any bag as the root", SLOW, () => {
-  const rerooted = ({ bags, parents }, root) => {
-    const turned = [...parents];
-    for (let [bag, below] = [root, -1]; bag >= 0; [bag, below] = [parents[bag], bag]) {
-      turned[bag] = below;
-    }
-    return { bags, parents: turned };
-  };
-  let joins = 0;
-  instances(24, 4, 1).forEach(({ network, tree, displays }, i) => {
-    const graph = displayGraph(network, tree);
-    const found = i % 3 ? treeDecomposition(graph, { method: "min-fill" }) : pathDecomposition(graph);
-    const decomposition = rerooted(found, i % found.bags.length);
-    const result = treeContainment(network, tree, { method: "twitch", decomposition });
-    expect(result.displays).toBe(displays);
-    joins += result.stats.bags.filter(({ kind }) => kind === "join").length;
-  });
-  expect(joins).toBeGreaterThan(24);
-});
+test(
+  "twitch gives the same answers on other decompositions, with any bag as the root",
+  SLOW,
+  () => {
+    const rerooted = ({ bags, parents }, root) => {
+      const turned = [...parents];
+      for (let [bag, below] = [root, -1]; bag >= 0; [bag, below] = [parents[bag], bag]) {
+        turned[bag] = below;
+      }
+      return { bags, parents: turned };
+    };
+    let joins = 0;
+    instances(24, 4, 1).forEach(({ network, tree, displays }, i) => {
+      const graph = displayGraph(network, tree);
+      const found =
+        i % 3 ? treeDecomposition(graph, { method: "min-fill" }) : pathDecomposition(graph);
+      const decomposition = rerooted(found, i % found.bags.length);
+      const result = treeContainment(network, tree, { method: "twitch", decomposition });
+      expect(result.displays).toBe(displays);
+      joins += result.stats.bags.filter(({ kind }) => kind === "join").length;
+    });
+    expect(joins).toBeGreaterThan(24);
+  },
+);

@@ -1,5 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { displayGraph, niceDecomposition, pathDecomposition } from "../../../lib/containment/index.js";
+import {
+  displayGraph,
+  niceDecomposition,
+  pathDecomposition,
+} from "../../../lib/containment/index.js";
 import { randomContainmentInstance, treeDecomposition } from "../../../lib/containment/index.js";
 import { validateDecomposition } from "../../../lib/containment/index.js";
 import { adjacencyOf } from "../../../lib/containment/width/decomposition/graph.js";
@@ -33,15 +37,15 @@ describe("displayGraph", () => {
     tails.map((tail, arc) => `${labels[tail]}>${labels[heads[arc]]}`).sort();
 
   test("shares the leaves, and gives both sides a root with one child", () => {
-    const expected = ["nRoot>x", "tRoot>y", "x>a", "x>b", "y>a", "y>b"];
+    const expected = ["NRoot>x", "TRoot>y", "x>a", "x>b", "y>a", "y>b"];
     expect(arcsOf(displayGraph("(a,b)x;", "(a,b)y;"))).toEqual(expected);
-    expect(arcsOf(displayGraph("((a,b)x)nRoot;", "((a,(b))y)tRoot;"))).toEqual(expected);
+    expect(arcsOf(displayGraph("((a,b)x)NRoot;", "((a,(b))y)TRoot;"))).toEqual(expected);
   });
 
   test("gives every vertex a name of its own, and leaves their labels", () => {
-    const { labels, sides } = displayGraph("((t1,n0)t1,__proto__);", "((t1,n0),__proto__);");
+    const { labels, sides } = displayGraph("((T1,N0)T1,__proto__);", "((T1,N0),__proto__);");
     expect(new Set(labels).size).toBe(labels.length);
-    expect(labels.filter((_, v) => sides[v] === "leaf")).toEqual(["t1", "n0", "__proto__"]);
+    expect(labels.filter((_, v) => sides[v] === "leaf")).toEqual(["T1", "N0", "__proto__"]);
   });
 
   test("refuses a tree with other leaves", () => {
@@ -70,10 +74,13 @@ describe("decompositions", { timeout: 120_000 }, () => {
             introduce: [bag.filter((v) => v !== vertex)],
             forget: [[...bag, vertex].sort((u, v) => u - v)],
           }[kind];
-          return JSON.stringify(children.map((child) => nice.bags[child])) !== JSON.stringify(expected);
+          return (
+            JSON.stringify(children.map((child) => nice.bags[child])) !== JSON.stringify(expected)
+          );
         });
         expect(faulty).toEqual([]);
-        if (method === "heuristic") expect(nice.steps.map(({ kind }) => kind)).not.toContain("join");
+        if (method === "heuristic")
+          expect(nice.steps.map(({ kind }) => kind)).not.toContain("join");
       }
     }
   });
@@ -96,11 +103,16 @@ describe("decompositions", { timeout: 120_000 }, () => {
 
   test("a large graph gets the heuristic, and the exact search refuses it", () => {
     expect(pathDecomposition(graphs.at(-1)).exact).toBe(false);
-    expect(() => pathDecomposition(graphs.at(-1), { method: "exact" })).toThrow(/up to 53 vertices/);
+    expect(() => pathDecomposition(graphs.at(-1), { method: "exact" })).toThrow(
+      /up to 53 vertices/,
+    );
   });
 
   test("the ordering introduces larger connected parts first, each vertex beside a present one", () => {
-    const bags = [["a", "c", "y", "d"], ["a", "c", "y", "d", "r", "x", "b"]];
+    const bags = [
+      ["a", "c", "y", "d"],
+      ["a", "c", "y", "d", "r", "x", "b"],
+    ];
     const path = validateDecomposition("((a,b)x,(c,d)y)r;", { bags });
     const order = (ordering) =>
       niceDecomposition(path, { ordering })
@@ -123,7 +135,16 @@ describe("decompositions", { timeout: 120_000 }, () => {
     [{ bags: [["r", "a"], ["a"], ["r", "b"]] }, /vertex 0 \("r"\) is in bags 0 and 2/],
     [{ bags: [[0, 1, 7]] }, /bag 0 holds 7/],
     [{ bags: [[0, 1, 2, "a"]] }, /a vertex twice/],
-    [{ bags: [[0, 1], [0, 2]], parents: [-1, -1] }, /2 roots/],
+    [
+      {
+        bags: [
+          [0, 1],
+          [0, 2],
+        ],
+        parents: [-1, -1],
+      },
+      /2 roots/,
+    ],
     [{ bags: [[0, 1, 2], [0], [0]], parents: [-1, 2, 1] }, /cycle/],
     [{ bags: [[0, 1, 2]], parents: [5] }, /parent of bag 0 is 5/],
     [{ bags: [[0, 1, 2]], parents: [] }, /an entry for each/],

@@ -35,7 +35,8 @@ export function wholeStructure(graph, switching) {
       const up = ancestors(imageOf(head));
       return up.slice(0, up.indexOf(imageOf(tail)) + 1).reverse();
     });
-  const onPath = ([u, v]) => paths.some((path) => path.some((w, i) => w === u && path[i + 1] === v));
+  const onPath = ([u, v]) =>
+    paths.some((path) => path.some((w, i) => w === u && path[i + 1] === v));
   const treeVertices = [...graph.sides.keys()].filter((v) => graph.sides[v] !== "network");
   return {
     labels: [...graph.sides.keys()],

@@ -66,8 +66,8 @@ describe("the worked example of the thesis' appendix", () => {
   const tree = "(g,(e,f)h)i;";
   const { labels } = displayGraph(network, tree);
   // Its 30 bags, and four more for the roots with one child. A "*" joins two branches.
-  const program = `new +c +g +i +tRoot -tRoot -g +h -i +d  new +d +f +h -f +c * +b
-    new +b +e +h -e +d +c * -h -d +a +nRoot -nRoot -c -b -a`.split(/\s+/);
+  const program = `new +c +g +i +TRoot -TRoot -g +h -i +d  new +d +f +h -f +c * +b
+    new +b +e +h -e +d +c * -h -d +a +NRoot -NRoot -c -b -a`.split(/\s+/);
   const [bags, parents, open] = [[], [], []];
   for (const word of program) {
     const children = open.splice(open.length - ({ new: 0, "*": 2 }[word] ?? 1));
@@ -88,7 +88,9 @@ describe("the worked example of the thesis' appendix", () => {
 
   test("has its signature in every bag, and the empty one at the root", () => {
     expectSolutionInEveryBag(result, false);
-    expect(result.stats.bags.at(-1).signatures).toEqual([{ kind: "signature", vertices: [], arcs: [] }]);
+    expect(result.stats.bags.at(-1).signatures).toEqual([
+      { kind: "signature", vertices: [], arcs: [] },
+    ]);
     const images = result.embedding.vertices.map((v) => labels[v]);
     expect(images).toEqual(["a", "g", "b", "e", "f"]);
   });
@@ -97,7 +99,10 @@ describe("the worked example of the thesis' appendix", () => {
     const c = labels.indexOf("c");
     const expected = {
       labels: ["future", c, "future", "future"],
-      treeLabels: new Map([[0, "future"], [2, "future"]]),
+      treeLabels: new Map([
+        [0, "future"],
+        [2, "future"],
+      ]),
       paths: [[0, 1, 2]],
       otherArcs: [[1, 3]],
     };
