@@ -1,14 +1,16 @@
 import assert from "node:assert/strict";
-import { parseNetwork, parseTree, randomContainmentInstance, treeContainment } from "phylolab";
+import { displayGraph, parseNetwork, parseTree, pathDecomposition } from "phylolab";
+import { randomContainmentInstance, treeContainment, treeDecomposition } from "phylolab";
 import { timed } from "../suite.mjs";
 
 export const title = "TWITCH and PITCH";
 export const description =
-  "Instances come from the thesis' generator; every other one is a near miss, whose answer is no. " +
-  "Times include finding the decomposition, which the thesis leaves out.";
+  "Instances come from the thesis' generator; every other one with more leaves than reticulations is a near miss, whose answer is no. " +
+  "Times include finding the decomposition, which the thesis leaves out, except in the cases at a fixed width.";
 
-async function solve(method, { network, tree, displays }) {
-  const { seconds, result } = await timed(() => treeContainment(network, tree, { method }));
+async function solve(method, { network, tree, displays }, decomposition) {
+  const options = { method, decomposition };
+  const { seconds, result } = await timed(() => treeContainment(network, tree, options));
   assert.equal(result.displays, displays);
   const { width, bags } = result.stats;
   return { seconds, width, most: bags.reduce((most, { kept }) => Math.max(most, kept), 0) };
@@ -53,13 +55,18 @@ function chain(leaves) {
   return { network: parseNetwork(`${network};`), tree: parseTree(`${tree};`), displays: true };
 }
 
-const growth = (method, sizes) => ({
+const growth = (method, decompose, sizes) => ({
   name: `${method}, time against leaves at a fixed width`,
   target: { text: "linear: an exponent under 1.2" },
   async run() {
-    await solve(method, chain(sizes[0]));
+    const solveChain = (leaves) => {
+      const instance = chain(leaves);
+      return solve(method, instance, decompose(displayGraph(instance.network, instance.tree)));
+    };
+    // Warm up, or the compiler's time would flatter the exponent.
+    await solveChain(sizes[1]);
     const runs = [];
-    for (const leaves of sizes) runs.push(await solve(method, chain(leaves)));
+    for (const leaves of sizes) runs.push(await solveChain(leaves));
     assert.equal(new Set(runs.map(({ width }) => width)).size, 1);
     const exponent =
       Math.log(runs.at(-1).seconds / runs[0].seconds) / Math.log(sizes.at(-1) / sizes[0]);
@@ -93,6 +100,6 @@ export const cases = [
     target: { seconds: 30 },
     run: () => solveAll("pitch", [[8, 4]], 30, slowest),
   },
-  growth("twitch", [25, 100, 400]),
-  growth("pitch", [400, 1600, 6400]),
+  growth("twitch", treeDecomposition, [100, 400, 1600]),
+  growth("pitch", pathDecomposition, [400, 1600, 6400]),
 ];
