@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { isMainThread } from "node:worker_threads";
+import { embeddingSimilarity } from "../embedding/index.js";
 import { Budget, RUN_OPTIONS, type RunOptions } from "../model/budget.js";
 import { warnIfUnrooted } from "../model/coerce.js";
 import { InputError, LimitError, TimeLimitError } from "../model/errors.js";
@@ -13,7 +14,8 @@ import { computePairs, type Job } from "./spread.js";
 const TASK = "distanceMatrix";
 const MOST_ITEMS = 12_000;
 
-export type DistanceName = "triplet";
+/** `"embedding"` is one minus `embeddingSimilarity`. */
+export type DistanceName = "triplet" | "normalized-triplet" | "embedding";
 
 export interface DistanceMatrixOptions<Item = unknown> extends RunOptions {
   /** `"triplet"` by default. A function must be symmetric, and runs on the calling thread alone. */
@@ -119,6 +121,12 @@ function chooseDistance(
   items: unknown[],
   { distance, options }: DistanceMatrixOptions<never>,
 ): Choice {
+  if (distance === embeddingSimilarity) {
+    throw new InputError(
+      `${TASK} needs a distance, not a similarity. Use { distance: "embedding" }.`,
+      "BAD_OPTION",
+    );
+  }
   const given = distance === tripletDistance ? "triplet" : distance;
   if (typeof given === "function") {
     if (options)

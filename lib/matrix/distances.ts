@@ -1,6 +1,8 @@
+import { embeddingSimilarity } from "../embedding/index.js";
 import { asNetwork, fromData } from "../model/coerce.js";
+import { asLabeledTree, LabeledTree } from "../model/labeled-tree.js";
 import type { NetworkData } from "../model/network-data.js";
-import { tripletDistance } from "../triplets/index.js";
+import { compareTriplets, tripletDistance } from "../triplets/index.js";
 
 /** A distance that worker threads can find by its name. */
 export interface NamedDistance {
@@ -20,5 +22,16 @@ export const DISTANCES = {
     ...networks,
     title: "triplet distance",
     between: (a, b, options) => tripletDistance(a, b, { ...options, bigint: false }),
+  },
+  "normalized-triplet": {
+    ...networks,
+    title: "normalised triplet distance",
+    between: (a, b, options) => compareTriplets(a, b, { ...options, bigint: true }).normalized,
+  },
+  embedding: {
+    accept: asLabeledTree,
+    revive: (clone) => new LabeledTree(clone),
+    title: "1 − embedding similarity",
+    between: (a, b, options) => 1 - embeddingSimilarity(a, b, options),
   },
 } satisfies Record<string, NamedDistance>;

@@ -42,3 +42,11 @@ test("it is drawn as a heat map with the items' names", async () => {
   expect(svg).toMatch(/ML.*&lt;MP/s);
   expect(svg).toContain("triplet distance");
 });
+
+test("the normalised triplet distance and the embedding distance run from 0 to 1", () => {
+  const pair = ["((a,b),c);", "((a,c),b);"];
+  expect(distanceMatrix(pair, { distance: "normalized-triplet" })[0]).toEqual([0, 1]);
+  expect(distanceMatrix(["(a,b,c)r;", "(a,b,d)r;"], { distance: "embedding" })[0]).toEqual([
+    0, 0.25,
+  ]);
+});
