@@ -32,5 +32,5 @@ const script = ts.transpile(program, {
 });
 
 await rm(new URL("figures/", docs), { recursive: true, force: true });
-await import(`data:text/javascript,${encodeURIComponent(script)}`);
+await import(`data:text/javascript,${encodeURIComponent(`${script}//# sourceURL=gallery`)}`);
 console.log(`Wrote ${blocks.filter(({ file }) => file).length} pictures to docs/figures.`);

@@ -21,12 +21,14 @@ const MOST_PANELS = 100;
  * @example draw("((a:1,b:2):1,c:3);", { title: "Three taxa", highlight: ["b"] })
  */
 export function draw(value: string | object, options: DrawOptions = {}): Figure {
-  if (Array.isArray(value)) {
+  // A distance matrix is a list too, but has a picture of its own.
+  if (Array.isArray(value) && !drawerFor(value)) {
     const figures = panelFigures("draw", value, (each) => figureOf(each, options, ["columns"]));
     return compose("draw", figures, options);
   }
   const figure = figureOf(value, options);
   const { title, caption } = frameOptions("draw", options);
+  if (title === undefined && caption === undefined) return figure;
   if (!(figure instanceof ViewFigure))
     return new ComposedFigure([figure], { title, caption }, String(figure));
   const { view, text } = figure.picture;

@@ -1,4 +1,4 @@
-import { asNetwork, type NetworkInput } from "../model/coerce.js";
+import { asNetwork, warnIfUnrooted, type NetworkInput } from "../model/coerce.js";
 import { InputError } from "../model/errors.js";
 import { listLabels } from "../model/messages.js";
 import type { Network } from "../model/network.js";
@@ -108,6 +108,7 @@ export function tanglegram(
   let text = `Tanglegram of ${counted(shared.length, "shared leaf", "shared leaves")}`;
   const compares = booleanOption("tanglegram", "differences", options.differences, true);
   if (compares && networks.every((network, side) => isPlainTree(network, leaves[side]))) {
+    warnIfUnrooted("tanglegram", networks);
     const counts = views.map((view, side) =>
       markDifferences(view, unsharedArcs(networks[side], networks[1 - side]), colors !== undefined),
     );

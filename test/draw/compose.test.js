@@ -1,6 +1,14 @@
 import { describe, expect, test } from "vitest";
 import { unsharedArcs } from "../../lib/draw/results/unshared-arcs.ts";
-import { draw, panels, plot, randomNetwork, randomTree, tanglegram } from "../../lib/index.ts";
+import {
+  distanceMatrix,
+  draw,
+  panels,
+  plot,
+  randomNetwork,
+  randomTree,
+  tanglegram,
+} from "../../lib/index.ts";
 import { crossingsOf, marksOf, payloadOf, textsOf } from "./support.js";
 
 const linksOf = (figure) => marksOf(figure, "path").filter(({ keys, source }) => keys && !source);
@@ -89,6 +97,10 @@ describe("panels", () => {
     expect(textsOf(figure).join(" ")).toBe("i x y ii z w");
     expect((await payloadOf(figure)).view.type).toBe("panels");
     expect(textsOf(panels(["(x,y);"], { labels: false }))).toEqual(["x", "y"]);
+  });
+
+  test("A distance matrix is one heat map, not a list of panels.", () => {
+    expect(draw(distanceMatrix(["((a,b),c);", "((a,c),b);"])).picture.view.type).toBe("matrix");
   });
 
   test("A plot and a tree stand side by side in one SVG, each at its own size.", async () => {
