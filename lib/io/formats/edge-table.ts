@@ -1,3 +1,5 @@
+import { host } from "../../model/host.js";
+import { describe } from "../../model/messages.js";
 import { parseError, type Source } from "../../model/source.js";
 import { rowError, tableRows, type TableRow } from "../text/table.js";
 import { splitHeader } from "./edge-list.js";
@@ -26,6 +28,10 @@ export function readEdgeTable(source: Source): GraphFile {
   const isByVertex = rows.filter(isRoot).length === 1;
   // Single cells above the first edge are a title. Alone, one is a tree of one vertex.
   const first = header ? 0 : rows.findIndex(({ cells }) => cells.length > 1);
+  if (first > 0) {
+    const place = `${source.file ?? "the text"}, line ${rows[0].line}`;
+    host.warn(`${describe(rows[0].cells[0])} (${place}) is on no edge, and is taken for a title.`);
+  }
 
   for (const row of rows.slice(Math.max(0, first))) {
     const { cells, line } = row;
