@@ -99,6 +99,7 @@ const network = v.object({
   lengths: v.optional(numbers),
   supports: v.optional(numbers),
   inheritance: v.optional(numbers),
+  mainArcs: v.optional(indices),
   layout: v.optional(v.picklist(NETWORK_LAYOUTS)),
   useLengths: flag,
   showSupports: flag,

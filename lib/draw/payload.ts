@@ -120,6 +120,8 @@ export interface NetworkView extends Frame, Digraph {
   lengths?: (number | null)[];
   supports?: (number | null)[];
   inheritance?: (number | null)[];
+  /** Arcs into reticulations that are drawn as branches, whatever their inheritance probability. */
+  mainArcs?: number[];
   layout?: NetworkLayoutName;
   /** Draws arcs to scale, above a scale bar. */
   useLengths?: boolean;

@@ -4,7 +4,10 @@ import {
   treeContainment,
   treeContainments,
 } from "../../lib/containment/index.js";
+import { widen } from "../../lib/containment/auto/solve.js";
+import { leafMatcher } from "../../lib/containment/instance.js";
 import { switchedTree } from "../../lib/containment/switched-tree.js";
+import { Budget } from "../../lib/model/budget.js";
 import { InputError, TimeLimitError } from "../../lib/model/errors.js";
 import { randomTree, seededRandom } from "../../lib/random/index.js";
 import { displays } from "../reference/containment.js";
@@ -74,6 +77,8 @@ describe("auto", () => {
       tree = perturb(tree, random);
       const expected = displays(network, tree);
       expect(decide(network, tree), `${network} ${tree}`).toBe(expected);
+      const narrowed = widen(leafMatcher("test", network)(tree), 1 + (i % 3), new Budget("test"));
+      expect(narrowed.usedArcs !== undefined, `${network} ${tree}`).toBe(expected);
       if (!expected) negatives++;
     }
     expect(negatives).toBeGreaterThan(200);

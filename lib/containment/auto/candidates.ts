@@ -1,6 +1,6 @@
 import type { Budget } from "../../model/budget.js";
 import { immediateDominators } from "../dominators.js";
-import type { Instance } from "../instance.js";
+import { forkAbove, type Instance } from "../instance.js";
 import { IntList } from "../int-list.js";
 import { hasDistinctRepresentatives } from "../matching.js";
 
@@ -23,12 +23,19 @@ export interface Candidates {
  * carrier displays the carried subtree. And a carrier that dominates a leaf carries an ancestor of
  * that leaf, which keeps the lists short wherever vertices are visible.
  *
- * Undefined if some tree vertex has no place: the tree is then not displayed.
+ * But for the root's, a list stops growing at about `width` vertices, those nearest to its places.
+ * There are no `candidates` if some tree vertex has no place. Where the result is `complete`, no
+ * list that matters was cut short, so a failure shows that the tree is not displayed.
  */
-export function findCandidates(instance: Instance, budget: Budget): Candidates | undefined {
+export function findCandidates(
+  instance: Instance,
+  width: number,
+  budget: Budget,
+): { candidates?: Candidates; complete: boolean } {
   const { network, tree, leafImage } = instance;
   const { parentStart, parentArcs, tails } = network;
   const { subtreeEnd } = tree;
+  const forks = forkAbove(tree);
   const { least, greatest } = dominatedLeaves(instance);
   const list = new IntList(network.vertexCount + 16);
   const [from, placesEnd, to] = [0, 1, 2].map(() => new Int32Array(tree.vertexCount));
@@ -81,6 +88,7 @@ export function findCandidates(instance: Instance, budget: Budget): Candidates |
     }
   };
 
+  let lastCut = tree.vertexCount;
   for (let t = tree.vertexCount - 1; t >= 0; t--) {
     const degree = tree.outDegree(t);
     if (degree === 1) {
@@ -92,15 +100,20 @@ export function findCandidates(instance: Instance, budget: Budget): Candidates |
     else offerPlaces(t);
     if (degree > 2) keepMatchablePlaces(t);
     placesEnd[t] = list.length;
-    if (placesEnd[t] === from[t]) return undefined;
+    if (placesEnd[t] === from[t]) return { complete: lastCut >= subtreeEnd[t] };
     for (let i = from[t]; i < list.length; i++) {
+      if (list.length - from[t] > width && forks[t] >= 0) {
+        lastCut = t;
+        break;
+      }
       const v = list.items[i];
       budget.tick(2 * (parentStart[v + 1] - parentStart[v]));
       for (let j = parentStart[v]; j < parentStart[v + 1]; j++) offer(t, tails[parentArcs[j]]);
     }
     to[t] = list.length;
   }
-  return { vertices: list.view(), from, placesEnd, to };
+  const candidates = { vertices: list.view(), from, placesEnd, to };
+  return { candidates, complete: lastCut === tree.vertexCount };
 }
 
 /** For each network vertex, the first and last of the tree's leaves that it dominates. */

@@ -10,6 +10,8 @@ export class Formula {
   readonly groups = new IntList();
   /** The clauses, one after another, each as its size and its literals. */
   readonly clauses = new IntList();
+  /** The number of variables that are in a group. */
+  groupedCount = 0;
 
   private readonly open = new IntList();
   /** For each variable, its place in the last clause that had it. */
@@ -22,6 +24,7 @@ export class Formula {
 
   addVariable(group: number): number {
     this.groups.push(group);
+    if (group >= 0) this.groupedCount++;
     this.position.push(0);
     return this.groups.length - 1;
   }

@@ -29,19 +29,20 @@ export class SatSolver {
     this.wasTrue = new Uint8Array(formula.variableCount);
   }
 
-  /** Whether the formula has a model. Call it once. */
-  solve(): boolean {
+  /** Whether a model is found within `mostConflicts`; without that, whether there is one. Call it once. */
+  solve(mostConflicts = Infinity): boolean {
     const { state, stats } = this;
+    const lastConflict = stats.conflicts + mostConflicts;
     const { items, length } = state.store.clauses;
     for (let clause = 0; clause < length; clause += items[clause] + 1) {
       if (items[clause] === 0) return false;
       if (items[clause] === 1 && !state.imply(items[clause + 1], DECIDED)) return false;
     }
     let learntLimit = FIRST_LEARNT_LIMIT;
-    for (let restarts = 1, nextRestart = RESTART_UNIT; ;) {
+    for (let restarts = 1, nextRestart = stats.conflicts + RESTART_UNIT; ;) {
       if (!state.propagate()) {
         stats.conflicts++;
-        if (state.decisions.length === 0) return false;
+        if (state.decisions.length === 0 || stats.conflicts > lastConflict) return false;
         this.learn();
       } else if (stats.conflicts >= nextRestart) {
         nextRestart = stats.conflicts + RESTART_UNIT * luby(++restarts);

@@ -41,7 +41,9 @@ export function skeletonOf(view: NetworkView): Skeleton {
   const count = view.labels.length;
   const [inDegree, outDegree] = [new Int32Array(count), new Int32Array(count)];
   const mainArc = new Int32Array(count).fill(-1);
-  const weight = (arc: number): number => inheritance?.[arc] ?? 0.5;
+  const preferred = new Set(view.mainArcs);
+  const weight = (arc: number): number =>
+    preferred.has(arc) ? Infinity : (inheritance?.[arc] ?? 0.5);
   heads.forEach((head, arc) => {
     outDegree[tails[arc]]++;
     if (inDegree[head]++ === 0 || weight(arc) > weight(mainArc[head])) mainArc[head] = arc;

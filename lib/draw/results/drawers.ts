@@ -9,11 +9,13 @@ import { networkDrawer } from "./network.js";
 import { tripletComparisonDrawer } from "./triplet-comparison.js";
 import { signatureDrawer } from "./signature.js";
 import { subtreeEmbeddingDrawer } from "./subtree-embedding.js";
+import { treeContainmentDrawer } from "./tree-containment.js";
 
 /** Every kind of value that has a picture. */
 const drawers: readonly Drawer[] = [
   networkDrawer,
   tripletComparisonDrawer,
+  treeContainmentDrawer,
   distanceMatrixDrawer,
   labeledTreeDrawer,
   subtreeEmbeddingDrawer,

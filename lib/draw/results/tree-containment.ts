@@ -1,0 +1,169 @@
+import { minimalConflict } from "../../containment/conflicting-leaves.js";
+import type { TreeContainment, TreeEmbedding } from "../../containment/types.js";
+import { Budget } from "../../model/budget.js";
+import { LimitError } from "../../model/errors.js";
+import { listLabels } from "../../model/messages.js";
+import { Network } from "../../model/network.js";
+import { Tree } from "../../model/tree.js";
+import { skeletonOf } from "../layout/skeleton.js";
+import type { DrawOptions } from "../options.js";
+import type { ArcStyle, Color, NetworkView, PairView, VertexStyle } from "../payload.js";
+import type { Picture } from "../view-figure.js";
+import { counted } from "../wording.js";
+import { hasKind, type Drawer } from "./drawer.js";
+import { leavesNamed, networkText, networkView } from "./network.js";
+
+const LIT_WIDTH = 2.4;
+/** What the search for conflicting leaves may cost. A count, not a time, so that pictures repeat. */
+const MOST_CONFLICT_WORK = 10_000_000;
+
+export const treeContainmentDrawer: Drawer<TreeContainment> = {
+  accepts: (value) =>
+    hasKind(value, "tree-containment") &&
+    value.network instanceof Network &&
+    value.tree instanceof Tree,
+  options: ["highlight", "innerLabels", "width", "rowHeight"],
+  picture: (result, options) =>
+    result.embedding ? embedded(result, result.embedding, options) : refuted(result, options),
+};
+
+function embedded(
+  result: TreeContainment,
+  embedding: TreeEmbedding,
+  options: DrawOptions,
+): Picture {
+  const { network, tree } = result;
+  const used = embedding.paths.flat();
+  const forks = embedding.vertices.filter((_, t) => tree.outDegree(t) > 1);
+  const pair = facing(result, options, {
+    mainArcs: embedding.switching.map(({ arc }) => arc),
+    arcStyles: litArcs(network, used, "positive"),
+    vertexStyles: [{ ids: forks, color: "positive", note: "A fork of the tree lies here" }],
+  });
+  pair.right.arcStyles = litArcs(tree, [...tree.children.keys()], "positive");
+  const part = tree.leafCount < network.leafCount ? ` on ${tree.leafCount} of its leaves` : "";
+  const title = `The network displays the tree${part}`;
+  const legend = [
+    { label: "Embedded tree", color: "positive", symbol: "line" },
+    { label: "Dropped arc", color: "muted", symbol: "dashed" },
+  ] as const;
+  return {
+    view: { ...pair, title, legend: legend.slice(0, network.reticulationCount > 0 ? 2 : 1) },
+    text: `${title}.\n${inputsText(result)}`,
+  };
+}
+
+function refuted(result: TreeContainment, options: DrawOptions): Picture {
+  const { network, tree } = result;
+  const conflict = affordableConflict(result);
+  const marked = (graph: Network): VertexStyle => ({
+    ids: leavesNamed(graph, conflict),
+    halo: "negative",
+    bold: true,
+    note: "One of the conflicting leaves",
+  });
+  const pair = facing(result, options, { vertexStyles: [marked(network)] });
+  const leaves = marked(tree);
+  pair.right.vertexStyles = [leaves, ...(pair.right.vertexStyles ?? [])];
+  pair.right.arcStyles = [
+    { ids: arcsJoining(tree, pair.right, leaves.ids), color: "negative", width: LIT_WIDTH },
+  ];
+  const inConflict = new Set(leaves.ids);
+  for (const link of pair.links) if (inConflict.has(link.right)) link.color = "negative";
+  const title = "The network does not display the tree";
+  const caption =
+    conflict.length > 0
+      ? `They already conflict on ${counted(conflict.length, "leaf", "leaves")}: ${listLabels(conflict)}.`
+      : "To find leaves on which they conflict, call conflictingLeaves(network, tree).";
+  return { view: { ...pair, title, caption }, text: `${title}. ${caption}\n${inputsText(result)}` };
+}
+
+const inputsText = ({ network, tree, method }: TreeContainment): string =>
+  `${networkText(network)}\n${networkText(tree)}\nMethod: ${method}`;
+
+const litArcs = (graph: Network, ids: number[], color: Color): ArcStyle[] => [
+  { ids: [...graph.children.keys()], color: "muted" },
+  { ids, color, width: LIT_WIDTH },
+];
+
+/** The network and the tree with their leaves linked, the tree's in about the network's order. */
+function facing(
+  { network, tree }: TreeContainment,
+  options: DrawOptions,
+  looks: Pick<NetworkView, "mainArcs" | "arcStyles"> & { vertexStyles: VertexStyle[] },
+): PairView {
+  const plain = { ...options, lengths: false, supports: false };
+  const base = networkView(network, plain);
+  const left = { ...base, ...looks, vertexStyles: [...looks.vertexStyles, ...base.vertexStyles] };
+  const leafOf = new Map(network.leafLabels.map((label, i) => [label, network.leaves[i]]));
+  const links = Array.from(tree.leaves, (right) => ({
+    left: leafOf.get(tree.labels[right])!,
+    right,
+  }));
+
+  const rows = preorderRanks(left);
+  const [rowSum, leafCount] = [0, 1].map(() => new Float64Array(tree.vertexCount));
+  for (const link of links) [rowSum[link.right], leafCount[link.right]] = [rows[link.left], 1];
+  for (let t = tree.vertexCount - 1; t > 0; t--) {
+    rowSum[tree.parent[t]] += rowSum[t];
+    leafCount[tree.parent[t]] += leafCount[t];
+  }
+  const meanRow = (t: number): number => rowSum[t] / leafCount[t];
+  const shown = networkView(tree, { ...plain, highlight: undefined });
+  const order = [...shown.heads.keys()].sort(
+    (a, b) => meanRow(shown.heads[a]) - meanRow(shown.heads[b]),
+  );
+  const right = {
+    ...shown,
+    tails: order.map((arc) => shown.tails[arc]),
+    heads: order.map((arc) => shown.heads[arc]),
+    lengths: shown.lengths && order.map((arc) => shown.lengths![arc]),
+    supports: shown.supports && order.map((arc) => shown.supports![arc]),
+    inheritance: undefined,
+  };
+  return { type: "pair", left, right, links };
+}
+
+/** The order, from the top, in which a view's vertices are drawn. */
+function preorderRanks(view: NetworkView): Int32Array {
+  const { childStart, children } = skeletonOf(view);
+  const ranks = new Int32Array(view.labels.length);
+  for (let rank = 0, stack = [0]; stack.length > 0; rank++) {
+    const v = stack.pop()!;
+    ranks[v] = rank;
+    for (let i = childStart[v + 1] - 1; i >= childStart[v]; i--) stack.push(children[i]);
+  }
+  return ranks;
+}
+
+/** The arcs of a tree's view that lie on paths between these leaves. */
+function arcsJoining(tree: Tree, view: NetworkView, leaves: readonly number[]): number[] {
+  const below = new Int32Array(tree.vertexCount);
+  for (const leaf of leaves) below[leaf] = 1;
+  for (let t = tree.vertexCount - 1; t > 0; t--) below[tree.parent[t]] += below[t];
+  return view.heads.flatMap((head, arc) =>
+    below[head] > 0 && below[head] < below[0] ? [arc] : [],
+  );
+}
+
+class WorkBudget extends Budget {
+  private workLeft = MOST_CONFLICT_WORK;
+
+  override tick(work = 1): void {
+    if ((this.workLeft -= work) < 0) throw new LimitError(`${this.task} ran out of work.`);
+    super.tick(work);
+  }
+}
+
+/** Empty if they are not found at once. */
+function affordableConflict({ network, tree }: TreeContainment): string[] {
+  const budget = new WorkBudget("draw");
+  try {
+    return minimalConflict(network, tree, budget);
+  } catch (error) {
+    if (error instanceof LimitError) return [];
+    throw error;
+  } finally {
+    budget.finish();
+  }
+}
