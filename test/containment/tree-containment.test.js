@@ -122,6 +122,11 @@ describe("auto", () => {
     });
   });
 
+  test("It takes a polytomy with very many children.", () => {
+    const star = `(${Array.from({ length: 50_000 }, (_, i) => `t${i}`)});`;
+    expect(decide(star, star)).toBe(true);
+  });
+
   test("It keeps a linear number of candidates on a tree-child network.", () => {
     const options = { leaves: 3000, reticulations: 1500, treeChild: true, seed: 1 };
     const { network, tree } = randomContainmentInstance(options);

@@ -51,7 +51,8 @@ export function findCandidates(
   /** The child that serves them all, if it is just one; else -1. */
   const onlyChild = new Int32Array(network.vertexCount);
   const offerPlaces = (t: number): void => {
-    const [first, last] = [tree.childStart[t], tree.childStart[t + 1] - 1];
+    const first = tree.childStart[t];
+    const last = tree.childStart[t + 1] - 1;
     for (let arc = first; arc <= last; arc++) {
       const child = tree.children[arc];
       for (let i = from[child]; i < to[child]; i++) {

@@ -45,9 +45,20 @@ export function encode(instance: Instance, candidates: Candidates, budget: Budge
   /** Adds to the open clause that a child of `v` carries `t`. Returns how many can. */
   const addChildren = (v: number): number => {
     let count = 0;
-    budget.tick(8);
-    for (let arc = childStart[v]; arc < childStart[v + 1]; arc++)
-      count += addCarrier(children[arc]);
+    const degree = childStart[v + 1] - childStart[v];
+    const listed = to[t] - from[t];
+    budget.tick(8 + Math.min(degree, listed));
+    if (degree <= 2 * listed) {
+      for (let arc = childStart[v]; arc < childStart[v + 1]; arc++)
+        count += addCarrier(children[arc]);
+      return count;
+    }
+    // To scan a large polytomy for each of the tree's children there would be quadratic.
+    for (let i = from[t]; i < to[t]; i++) {
+      for (let j = parentStart[vertices[i]]; j < parentStart[vertices[i] + 1]; j++) {
+        if (tails[parentArcs[j]] === v) count += addCarrier(vertices[i]);
+      }
+    }
     return count;
   };
   const addCarrier = (v: number): number => {
@@ -63,7 +74,8 @@ export function encode(instance: Instance, candidates: Candidates, budget: Budge
     if (tree.outDegree(t) === 1) continue;
     for (let i = from[t]; i < to[t]; i++) slot[vertices[i]] = i;
     const fork = forks[t];
-    const [above, aboveEnd] = fork < 0 ? [0, 0] : [firstPlace[fork], firstPlace[fork + 1]];
+    const above = fork < 0 ? 0 : firstPlace[fork];
+    const aboveEnd = fork < 0 ? 0 : firstPlace[fork + 1];
 
     // Where the parent lies, a child carries t.
     if (fork < 0) {

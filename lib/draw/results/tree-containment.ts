@@ -5,7 +5,6 @@ import { LimitError } from "../../model/errors.js";
 import { listLabels } from "../../model/messages.js";
 import { Network } from "../../model/network.js";
 import { Tree } from "../../model/tree.js";
-import { skeletonOf } from "../layout/skeleton.js";
 import type { DrawOptions } from "../options.js";
 import type { ArcStyle, Color, NetworkView, PairView, VertexStyle } from "../payload.js";
 import type { Picture } from "../view-figure.js";
@@ -22,7 +21,7 @@ export const treeContainmentDrawer: Drawer<TreeContainment> = {
     hasKind(value, "tree-containment") &&
     value.network instanceof Network &&
     value.tree instanceof Tree,
-  options: ["highlight", "innerLabels", "width", "rowHeight"],
+  options: ["layout", "highlight", "inheritance", "innerLabels", "width", "rowHeight"],
   picture: (result, options) =>
     result.embedding ? embedded(result, result.embedding, options) : refuted(result, options),
 };
@@ -66,7 +65,7 @@ function refuted(result: TreeContainment, options: DrawOptions): Picture {
   const leaves = marked(tree);
   pair.right.vertexStyles = [leaves, ...(pair.right.vertexStyles ?? [])];
   pair.right.arcStyles = [
-    { ids: arcsJoining(tree, pair.right, leaves.ids), color: "negative", width: LIT_WIDTH },
+    { ids: arcsJoining(tree, leaves.ids), color: "negative", width: LIT_WIDTH },
   ];
   const inConflict = new Set(leaves.ids);
   for (const link of pair.links) if (inConflict.has(link.right)) link.color = "negative";
@@ -86,7 +85,7 @@ const litArcs = (graph: Network, ids: number[], color: Color): ArcStyle[] => [
   { ids, color, width: LIT_WIDTH },
 ];
 
-/** The network and the tree with their leaves linked, the tree's in about the network's order. */
+/** The network and the tree with their leaves linked. */
 function facing(
   { network, tree }: TreeContainment,
   options: DrawOptions,
@@ -100,48 +99,16 @@ function facing(
     left: leafOf.get(tree.labels[right])!,
     right,
   }));
-
-  const rows = preorderRanks(left);
-  const [rowSum, leafCount] = [0, 1].map(() => new Float64Array(tree.vertexCount));
-  for (const link of links) [rowSum[link.right], leafCount[link.right]] = [rows[link.left], 1];
-  for (let t = tree.vertexCount - 1; t > 0; t--) {
-    rowSum[tree.parent[t]] += rowSum[t];
-    leafCount[tree.parent[t]] += leafCount[t];
-  }
-  const meanRow = (t: number): number => rowSum[t] / leafCount[t];
-  const shown = networkView(tree, { ...plain, highlight: undefined });
-  const order = [...shown.heads.keys()].sort(
-    (a, b) => meanRow(shown.heads[a]) - meanRow(shown.heads[b]),
-  );
-  const right = {
-    ...shown,
-    tails: order.map((arc) => shown.tails[arc]),
-    heads: order.map((arc) => shown.heads[arc]),
-    lengths: shown.lengths && order.map((arc) => shown.lengths![arc]),
-    supports: shown.supports && order.map((arc) => shown.supports![arc]),
-    inheritance: undefined,
-  };
+  const right = networkView(tree, { ...plain, highlight: undefined, layout: undefined });
   return { type: "pair", left, right, links };
 }
 
-/** The order, from the top, in which a view's vertices are drawn. */
-function preorderRanks(view: NetworkView): Int32Array {
-  const { childStart, children } = skeletonOf(view);
-  const ranks = new Int32Array(view.labels.length);
-  for (let rank = 0, stack = [0]; stack.length > 0; rank++) {
-    const v = stack.pop()!;
-    ranks[v] = rank;
-    for (let i = childStart[v + 1] - 1; i >= childStart[v]; i--) stack.push(children[i]);
-  }
-  return ranks;
-}
-
-/** The arcs of a tree's view that lie on paths between these leaves. */
-function arcsJoining(tree: Tree, view: NetworkView, leaves: readonly number[]): number[] {
+/** The arcs of a tree that lie on paths between these leaves. */
+function arcsJoining(tree: Tree, leaves: readonly number[]): number[] {
   const below = new Int32Array(tree.vertexCount);
   for (const leaf of leaves) below[leaf] = 1;
   for (let t = tree.vertexCount - 1; t > 0; t--) below[tree.parent[t]] += below[t];
-  return view.heads.flatMap((head, arc) =>
+  return Array.from(tree.children).flatMap((head, arc) =>
     below[head] > 0 && below[head] < below[0] ? [arc] : [],
   );
 }
