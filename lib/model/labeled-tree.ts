@@ -117,7 +117,7 @@ export function asLabeledTree<V, E>(
 ): LabeledTree<V, E> {
   if (input instanceof LabeledTree) return input;
   if (typeof input === "string" || input instanceof Network) {
-    const data = treeDataOf(input, role);
+    const data = treeDataOf(input, role, "readLabeledTree");
     return new LabeledTree<V, E>({
       labels: data.labels as readonly V[],
       tails: arcTails(data),

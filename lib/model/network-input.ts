@@ -5,16 +5,16 @@ import { Network } from "./network.js";
 import { parseOneNewick } from "./newick/parse.js";
 
 /** `role` names the argument in errors, as in "tripletDistance: the first input". */
-export function networkDataOf(input: unknown, role: string, noun = "network"): NetworkData {
+export function networkDataOf(input: unknown, role: string, reader = "readNetwork"): NetworkData {
   if (input instanceof Network) return input;
   if (typeof input !== "string") {
+    const noun = reader.endsWith("Tree") ? "tree" : "network";
     throw new InputError(
       `${role} must be a ${noun} or its Newick text, not ${describe(input)}.`,
       "BAD_ARGUMENT",
     );
   }
   if (/^[^(;]*[./\\][^(;]*$/.test(input)) {
-    const reader = noun === "tree" ? "readTree" : "readNetwork";
     throw new InputError(
       `${role}, ${describe(input)}, looks like a file name and not like Newick text. Read it with ${reader} first.`,
       "BAD_ARGUMENT",
@@ -23,8 +23,8 @@ export function networkDataOf(input: unknown, role: string, noun = "network"): N
   return parseOneNewick(input);
 }
 
-export function treeDataOf(input: unknown, role: string): NetworkData {
-  const data = networkDataOf(input, role, "tree");
+export function treeDataOf(input: unknown, role: string, reader = "readTree"): NetworkData {
+  const data = networkDataOf(input, role, reader);
   if (!hasReticulations(data)) return data;
   throw new InputError(`${role} must be a tree, but it has reticulations.`, "NOT_A_TREE");
 }
