@@ -131,6 +131,7 @@ const matrix = v.object({
   valueName: text,
   rowColors: v.optional(v.array(color)),
   columnColors: v.optional(v.array(color)),
+  bands: v.optional(v.array(v.object({ rows: indices, columns: indices, color }))),
 } satisfies Fields<MatrixView>);
 
 const note = v.object({
@@ -221,6 +222,9 @@ function isConsistent(view: View): boolean {
         values.length === (cells?.length ?? area) &&
         allBelow(cells ?? [], area) &&
         (!classes || allBelow(values, classes.length)) &&
+        (view.bands ?? []).every(
+          (band) => allBelow(band.rows, rows.length) && allBelow(band.columns, columns.length),
+        ) &&
         allOfLength(rows.length, [view.rowColors]) &&
         allOfLength(columns.length, [view.columnColors])
       );

@@ -52,6 +52,8 @@ export interface DrawOptions {
   readonly width?: number;
   /** Pixels from one leaf to the next, 15 or more. */
   readonly rowHeight?: number;
+  /** For a recognition with `steps`: the one step to draw, from 1. */
+  readonly step?: number;
   /** For a list of values: the panels in a row. */
   readonly columns?: number;
 }

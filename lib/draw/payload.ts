@@ -164,6 +164,8 @@ export interface MatrixView extends Frame {
   /** Strips of colour beside the labels. */
   rowColors?: Color[];
   columnColors?: Color[];
+  /** Rows and columns to light up from edge to edge. */
+  bands?: { rows: number[]; columns: number[]; color: Color }[];
 }
 
 /** Text alone. */

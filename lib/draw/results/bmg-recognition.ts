@@ -1,41 +1,53 @@
-import type { BmgRecognition } from "../../bmg/types.js";
+import type { BmgHourglass, BmgObstruction, BmgRecognition } from "../../bmg/types.js";
 import { ColoredDigraph } from "../../model/colored-digraph.js";
 import type { DrawOptions } from "../options.js";
+import type { View } from "../payload.js";
 import type { Picture } from "../view-figure.js";
-import { coloredDigraphView, digraphSize } from "./colored-digraph.js";
+import { stepsPicture } from "./bmg-steps.js";
+import {
+  coloredDigraphView,
+  digraphSize,
+  MOST_ON_CIRCLE,
+  type Highlights,
+} from "./colored-digraph.js";
 import { hasKind, type Drawer } from "./drawer.js";
-import { groupStyles } from "./groups.js";
-import { networkText, networkView } from "./network.js";
+import { geneTreeView, subgraphMaker } from "./gene-tree.js";
+import { networkText } from "./network.js";
+
+/** In a larger graph the evidence is hard to follow, so it gets a panel of its own. */
+const MOST_WITHOUT_DETAIL = 12;
 
 export const bmgRecognitionDrawer: Drawer<BmgRecognition> = {
   accepts: (value) => hasKind(value, "bmg-recognition") && value.graph instanceof ColoredDigraph,
-  options: ["layout"],
-  picture: (result, options) =>
-    result.isBmg ? explained(result, options) : refuted(result, options),
+  options: ["layout", "step"],
+  picture(result, options) {
+    const verdict = result.isBmg ? explained(result, options) : refuted(result, options);
+    return result.steps?.length || options.step !== undefined
+      ? stepsPicture(result, verdict, options)
+      : verdict;
+  },
 };
 
 /** The graph beside its least resolved tree, with the genes of both in the same order. */
 function explained(
-  { graph, tree, binaryExplainable }: BmgRecognition & { isBmg: true },
+  { graph, tree, hourglass }: BmgRecognition & { isBmg: true },
   options: DrawOptions,
 ): Picture {
-  const geneOf = new Map(graph.labels.map((label, gene) => [label, gene]));
-  const genes = tree.labels.map((label, v) => (tree.isLeaf(v) ? (geneOf.get(label) ?? -1) : -1));
-  const colors = genes.map((gene) => graph.colors[gene] ?? -1);
-  const order = genes.filter((gene) => gene >= 0);
-  const caption = `${binaryExplainable ? "A" : "No"} binary tree explains the graph.`;
+  const { view: treeView, order } = geneTreeView(graph, tree);
+  const caption = `${hourglass ? "No" : "A"} binary tree explains the graph.`;
+  const highlights = hourglass ? highlightsOf(hourglass) : {};
+  if (hourglass) {
+    const ids = hourglass.genes.map((gene) => tree.labels.indexOf(gene));
+    treeView.vertexStyles.push({ ids, halo: "highlight", bold: true });
+  }
   const panels = [
     {
-      ...coloredDigraphView(graph, options, order),
+      ...coloredDigraphView(graph, options, order, highlights),
       title: "Best match graph",
       caption: digraphSize(graph),
     },
-    {
-      ...networkView(tree),
-      vertexStyles: groupStyles(colors, graph.colorNames),
-      title: "Least resolved tree",
-      caption,
-    },
+    { ...treeView, caption },
+    ...(hourglass ? detail(graph, hourglass, "Hourglass") : []),
   ];
   return {
     view: { type: "panels", panels },
@@ -43,20 +55,49 @@ function explained(
   };
 }
 
-/** The graph with the genes of the obstruction lit up. */
+/** The graph with its obstruction lit up. */
 function refuted(
   { graph, obstruction }: BmgRecognition & { isBmg: false },
   options: DrawOptions,
 ): Picture {
-  const view = coloredDigraphView(graph, options);
-  if (view.type === "graph") {
-    const genes = new Set(obstruction.genes);
-    const ids = [...graph.labels.keys()].filter((gene) => genes.has(graph.labels[gene]));
-    view.vertexStyles?.push({ ids, halo: "negative", bold: true, note: "Part of the obstruction" });
-  }
+  const whole = coloredDigraphView(graph, options, undefined, highlightsOf(obstruction));
+  const panels = [{ ...whole, title: "Whole graph" }, ...detail(graph, obstruction, "Obstruction")];
   const title = "Not a best match graph";
   return {
-    view: { ...view, title, caption: obstruction.message },
+    view: {
+      ...(panels.length > 1 ? { type: "panels", panels } : whole),
+      title,
+      caption: obstruction.message,
+    },
     text: `${title}. ${obstruction.message}`,
   };
+}
+
+function highlightsOf({
+  type,
+  genes,
+  arcs,
+  missingArcs,
+}: BmgObstruction | BmgHourglass): Highlights {
+  const name = type === "hourglass" ? "hourglass" : "obstruction";
+  return {
+    genes: [{ names: genes, color: "highlight", label: `gene of the ${name}` }],
+    arcs: [
+      { pairs: arcs, color: "reticulation", label: `arc of the ${name}` },
+      { pairs: missingArcs, color: "negative", label: "missing arc", dashed: true },
+    ],
+  };
+}
+
+/** The evidence alone, where that helps. */
+function detail(
+  graph: ColoredDigraph,
+  evidence: BmgObstruction | BmgHourglass,
+  title: string,
+): View[] {
+  const size = evidence.genes.length;
+  if (graph.vertexCount <= MOST_WITHOUT_DETAIL || size < 2 || size > MOST_ON_CIRCLE) return [];
+  const { arcs } = highlightsOf(evidence);
+  const view = coloredDigraphView(subgraphMaker(graph)(evidence.genes), {}, undefined, { arcs });
+  return [{ ...view, title }];
 }

@@ -1,3 +1,4 @@
+import { bmgEditDrawer } from "./bmg-edit.js";
 import { bmgRecognitionDrawer } from "./bmg-recognition.js";
 import { coloredDigraphDrawer } from "./colored-digraph.js";
 import { decompositionDrawer, widthStatsDrawer } from "./decomposition.js";
@@ -25,6 +26,7 @@ const drawers: readonly Drawer[] = [
   decompositionDrawer,
   widthStatsDrawer,
   signatureDrawer,
+  bmgEditDrawer,
 ];
 
 export const drawerFor = (value: unknown): Drawer | undefined =>

@@ -9,6 +9,7 @@ const LARGEST_CELL = 22;
 /** Rows lower than this have no labels. */
 const LEAST_LABELLED_CELL = 7;
 const STRIP = 6;
+const THINNEST_BAND = 1.5;
 
 export function matrixScene(view: MatrixView): Scene {
   const { rows, columns, values, cells, classes } = view;
@@ -21,6 +22,15 @@ export function matrixScene(view: MatrixView): Scene {
   }
 
   const marks: Mark[] = [{ kind: "rect", x: 0, y: 0, width, height, fill: "faint", opacity: 0.25 }];
+  for (const band of view.bands ?? []) {
+    const look = { kind: "rect", fill: band.color, opacity: 0.22 } as const;
+    const breadth = Math.max(cell, THINNEST_BAND);
+    const from = (index: number): number => (index + 0.5) * cell - breadth / 2;
+    for (const row of band.rows)
+      marks.push({ ...look, x: 0, y: from(row), width, height: breadth });
+    for (const column of band.columns)
+      marks.push({ ...look, x: from(column), y: 0, width: breadth, height });
+  }
   values.forEach((value, i) => {
     if (value === null) return;
     const index = cells?.[i] ?? i;

@@ -1,35 +1,25 @@
-// AsymmeTree is under the GPL, so it is no dependency. To run it side by side, install
-// asymmetree==2.2.2 and tralda==1.1.1, and name that Python in PHYLOLAB_ASYMMETREE_PYTHON.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { bestMatchGraph, coloredDigraph, randomTree, recognizeBmg } from "phylolab";
+import { appendFileSync } from "node:fs";
+import {
+  bestMatchGraph,
+  coloredDigraph,
+  editToBmg,
+  randomBmg,
+  randomTree,
+  readBestHits,
+  recognizeBmg,
+} from "phylolab";
 import { random, twoColourBmg } from "../inputs/generators.mjs";
+import { runPeer, scratchFile } from "../peers.mjs";
 import { median, timed } from "../suite.mjs";
 
-const PEER_SCRIPT = `
-import json, sys, time
-import networkx
-from asymmetree.analysis.BestMatches import lrt_from_2bmg
-data = json.load(sys.stdin)
-sys.setrecursionlimit(100_000)
-start = time.perf_counter()
-graph = networkx.DiGraph()
-graph.add_nodes_from((gene, {"color": color}) for gene, color in data["colors"].items())
-graph.add_edges_from(data["arcs"])
-tree = lrt_from_2bmg(graph)
-seconds = time.perf_counter() - start
-def newick(node) -> str:
-    return "(" + ",".join(map(newick, node.children)) + ")" if node.children else node.label
-print(json.dumps({"seconds": seconds, "newick": newick(tree.root) + ";"}))
-`;
-
-function runPeer(input, tree) {
-  const python = process.env.PHYLOLAB_ASYMMETREE_PYTHON;
-  if (!python) return undefined;
-  const output = execFileSync(python, ["-c", PEER_SCRIPT], { input: JSON.stringify(input) });
-  const { seconds, newick } = JSON.parse(output);
-  assert(tree.sameTopology(newick), "AsymmeTree's tree differs");
-  return [{ name: "AsymmeTree", seconds }];
+/** AsymmeTree is under the GPL, so it only ever runs as a program of its own. */
+async function asymmeTree(input, tree) {
+  const path = scratchFile("graph.json", JSON.stringify(input));
+  const run = await runPeer("asymmetree_lrt.py", ["asymmetree==2.2.2", "tralda==1.1.1"], [path]);
+  if (!run) return undefined;
+  assert(tree.sameTopology(run.newick), "AsymmeTree's tree differs");
+  return [{ name: "AsymmeTree", seconds: run.seconds }];
 }
 
 const besidePeer = (name, makeInput, innerVertices, peerSeconds) => ({
@@ -40,7 +30,11 @@ const besidePeer = (name, makeInput, innerVertices, peerSeconds) => ({
     const input = makeInput();
     const { result, ...times } = await median(() => recognizeBmg(coloredDigraph(input)));
     assert.equal(result.tree.vertexCount - result.tree.leafCount, innerVertices);
-    return { ...times, note: "building the graph included", peers: runPeer(input, result.tree) };
+    return {
+      ...times,
+      note: "building the graph included",
+      peers: await asymmeTree(input, result.tree),
+    };
   },
 });
 
@@ -91,6 +85,67 @@ const recognizing = (name, makeGraph, method) => ({
   },
 });
 
+/** 100,000 genes of ten species. Each query has its best hit in each species at the same number. */
+function hitTable(rows) {
+  const path = scratchFile("hits.tsv", "");
+  const next = random(5);
+  const name = (species, number) => `species${species}|protein_${number}`;
+  for (let batch = 0; batch < 1000; batch++) {
+    const lines = [];
+    for (let gene = 100 * batch; gene < 100 * (batch + 1); gene++) {
+      const number = Math.floor(gene / 10);
+      for (let hit = rows / 100_000 - 1; hit >= 0; hit--) {
+        const subject = name(hit % 10, hit < 10 ? number : Math.floor(next() * 10_000));
+        lines.push(
+          `${name(gene % 10, number)}\t${subject}\t45.312\t320\t160\t5\t1\t318\t4\t320\t1.2e-${hit + 9}\t${900.5 - hit}\n`,
+        );
+      }
+    }
+    appendFileSync(path, lines.join(""));
+  }
+  return path;
+}
+
+const readingHits = (rows, target) => ({
+  name: `a hit table of ${rows / 1e6} million rows on 100,000 genes`,
+  target,
+  async run() {
+    const path = hitTable(rows);
+    const { result, ...times } = await timed(() =>
+      readBestHits(path, { species: (gene) => gene.split("|")[0] }),
+    );
+    assert.equal(result.arcCount, 900_000);
+    return { ...times, note: "each query's worst hits come first" };
+  },
+});
+
+/** The time is that of the default. The noise's own flips bound the fewest edits from above. */
+const editing = (leaves, colors, noise) => ({
+  name: `editing 20 graphs of ${leaves} genes, ${colors} colours, noise ${noise}`,
+  async run() {
+    const seeds = [...Array(20).keys()];
+    const graphs = seeds.map((seed) => randomBmg({ leaves, colors, noise, seed }));
+    let flips = 0;
+    for (const seed of seeds) {
+      const truth = new Set(randomBmg({ leaves, colors, seed }).toJSON().arcs.map(String));
+      flips += truth.size;
+      for (const arc of graphs[seed].toJSON().arcs) flips += truth.has(String(arc)) ? -1 : 1;
+    }
+    const edits = (options) =>
+      graphs
+        .map((graph) => editToBmg(graph, options))
+        .reduce((sum, { added, removed }) => sum + added.length + removed.length, 0);
+    const { result, ...times } = await timed(() => edits({}));
+    const heuristics = ["best-pair-merge", "support-leaves"].map(
+      (method) => `${method} ${edits({ method })} (unrefined ${edits({ method, refine: false })})`,
+    );
+    return {
+      ...times,
+      note: `${flips} arcs flipped; edits: default ${result}, ${heuristics.join(", ")}`,
+    };
+  },
+});
+
 export const title = "Best match graphs";
 export const cases = [
   besidePeer("10,000 genes, two colours", () => twoColourBmg(10000, 5), 4141, 1.9),
@@ -106,6 +161,36 @@ export const cases = [
       return { ...times, note: `${result.graph.arcCount} arcs, building the graph included` };
     },
   },
+  {
+    name: "1,000,000 genes, two colours, arcs as indices",
+    async run() {
+      const {
+        labels,
+        colorNames,
+        colors,
+        outStart,
+        outNeighbors: heads,
+      } = coloredDigraph(compactTwoColourBmg(1_000_000, 5));
+      const tails = new Int32Array(heads.length);
+      labels.forEach((_, v) => tails.fill(v, outStart[v], outStart[v + 1]));
+      const input = {
+        labels,
+        colors: labels.map((_, v) => colorNames[colors[v]]),
+        arcs: { tails, heads },
+      };
+      const { result, ...times } = await timed(() => recognizeBmg(coloredDigraph(input)));
+      assert(result.isBmg);
+      return { ...times, note: "building the graph included" };
+    },
+  },
+  readingHits(2_000_000),
+  readingHits(10_000_000, { seconds: 30 }),
+  editing(12, 3, 0.1),
+  editing(30, 2, 0.05),
+  editing(30, 10, 0.1),
+  editing(100, 2, 0.01),
+  editing(100, 5, 0.05),
+  editing(200, 5, 0.005),
   recognizing("a caterpillar of 5,000 genes, two colours", () =>
     randomlyColored(shaped(5000, "caterpillar"), 2),
   ),
