@@ -57,7 +57,8 @@ class Sweep {
       const setup = await this.prepare(trial);
       if (this.schedule.settled < this.schedule.total) await this.runTrials(setup);
     } catch (error) {
-      if (error !== OUT_OF_TIME) throw error;
+      const cause: unknown = this.stop.signal.aborted ? this.stop.signal.reason : error;
+      if (cause !== OUT_OF_TIME) throw cause;
     } finally {
       this.stop.abort();
       clearInterval(timer);

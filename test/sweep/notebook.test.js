@@ -77,6 +77,15 @@ test("what cannot travel is named", async () => {
   await expect(run("await sweep({ grid: {} }, () => display(1))")).rejects.toThrow(/"display"/);
 });
 
+test("running out of memory costs a row, and not the kernel", async () => {
+  const printed = await run(`
+    const starved = await sweep({ grid: { n: [1, 0] }, memoryLimit: 256, workers: 1 }, ({ n }) => {
+      for (const list = []; n; ) list.push(n);
+    });
+    console.log(starved.map((row) => row.error ?? row.status).join())`);
+  expect(printed).toMatch(/out of memory.*,ok$/);
+});
+
 test("an interrupt ends the workers, and the same call then goes on", async () => {
   const cell = `
     import { existsSync } from "node:fs";

@@ -218,6 +218,20 @@ describe("what travels", () => {
     ]);
   });
 
+  test("labelled trees do, with any labels, and come back", async () => {
+    const label = { weight: () => 4 };
+    const rich = phylolab.labeledTree({ labels: [label, 2n], edges: [[0, 1]] });
+    const plain = phylolab.labeledTree({ labels: ["a", 1], edges: [[0, 1, "e"]] });
+    const trial = () => [
+      rich.labels[0] === label,
+      rich.labels[0].weight(),
+      rich.vertexCount,
+      plain,
+    ];
+    const row = await once(trial, { journal: file("labelled.jsonl") });
+    expect(row.error ?? row.value).toStrictEqual([true, 4, 2, plain]);
+  });
+
   test("closures are refused if it is unclear which of them share a variable", async () => {
     const tally = (total) => ({ add: () => total++, read: () => total });
     const [a, b] = [tally(0), tally(0)];

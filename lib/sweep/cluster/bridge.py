@@ -45,7 +45,10 @@ def server_command(program: Json) -> list[str]:
         raise UnfitWorker(f"{worker} has no Node. Put it on the PATH, or set PHYLOLAB_NODE there.")
     folders = [Path(program["package"])]
     if command := shutil.which("phylolab"):
-        folders += [*Path(command).resolve().parents, Path(command).parent / "node_modules/phylolab"]
+        folders += [
+            *Path(command).resolve().parents,
+            Path(command).parent / "node_modules/phylolab",
+        ]
     if chosen := os.environ.get("PHYLOLAB_PACKAGE"):
         folders = [Path(chosen)]
     for folder in folders:
@@ -73,7 +76,7 @@ def unfitness(program: Json) -> str | None:
 
 
 class Servers(distributed.WorkerPlugin):
-    """A worker's Node processes, one for each of its threads. Workers that join later get it too."""
+    """A worker's Node processes, one for each of its threads. Later workers get it too."""
 
     def __init__(self, program: Json, trial: str) -> None:
         self.program = program

@@ -121,13 +121,25 @@ class Packer {
       return { type: "clone", value };
     }
     const name = graphClass(value, this.library);
-    if (name) return { type: "graph", name, data: { ...value } };
+    if (name) return this.graphItem(name, value);
     if (isPlain(value)) {
       if (Symbol.iterator in value) throw this.refusal("a lazy iterable (make an array of it)");
       return { type: "object", fields: this.fieldsOf(value), owner: prototype ? undefined : null };
     }
     if (!this.hasOnlyFields(value)) throw this.refusal(describe(value));
     return { type: "object", fields: this.fieldsOf(value), owner: this.refer(value.constructor) };
+  }
+
+  private graphItem(name: string, graph: object): Item {
+    const data: Fields = { ...graph };
+    const rich: Fields = {};
+    const isRich = (label: unknown): boolean =>
+      !["string", "number", "undefined"].includes(typeof label);
+    for (const key of ["labels", "edgeLabels"]) {
+      const labels = data[key] as unknown[] | undefined;
+      if (labels?.some(isRich)) [rich[key], data[key]] = [labels, labels.map(() => "")];
+    }
+    return { type: "graph", name, data, fields: this.fieldsOf(rich) };
   }
 
   /** Whether an instance is all in its public fields: no class of its is built in or private. */

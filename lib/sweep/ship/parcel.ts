@@ -26,7 +26,13 @@ export type Item =
   | { readonly type: "object"; readonly fields: Entries; readonly owner: Ref }
   /** What `structuredClone` copies faithfully: a typed array, a date, a regular expression. */
   | { readonly type: "clone"; readonly value: object }
-  | { readonly type: "graph"; readonly name: string; readonly data: object }
+  /** `fields` replace those lists of `data` whose labels are objects or functions. */
+  | {
+      readonly type: "graph";
+      readonly name: string;
+      readonly data: object;
+      readonly fields: Entries;
+    }
   | Known;
 
 /** What a worker has too: a path of properties from a module, or from "globalThis". */

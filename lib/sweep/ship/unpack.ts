@@ -104,7 +104,8 @@ function fill(target: object, item: Item, valueOf: (ref: Ref) => unknown): void 
     const owner = valueOf(item.owner) as { prototype: object } | null | undefined;
     if (owner !== undefined) Object.setPrototypeOf(target, owner && owner.prototype);
     define(target, item.fields);
-  } else if (item.type === "function") {
+  } else if (item.type === "graph") define(target, item.fields);
+  else if (item.type === "function") {
     Object.defineProperty(target, "name", { value: item.name, configurable: true });
     define(target, item.fields);
     define(Reflect.get(target, "prototype"), item.members);
