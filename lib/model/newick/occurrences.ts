@@ -55,7 +55,7 @@ export class Occurrences {
   /** The network, with the occurrences of each hybrid merged. */
   finish(scanner: Scanner): NetworkData {
     const rootLength = this.lengths.has(0) ? this.lengths.view(1)![0] : undefined;
-    if (this.tags.length > 0) this.dropFalseTags();
+    if (this.tags.some(({ tag }) => /^\d/.test(tag))) this.dropFalseTags();
     const data = this.tags.length > 0 ? this.mergeHybrids(scanner) : this.asTree();
     return { ...data, rootLength };
   }
@@ -97,19 +97,18 @@ export class Occurrences {
     const count = this.labels.length;
     const merged = new Int32Array(count);
     const labels: string[] = [];
-    const annotations: (OpenAnnotations | undefined)[] = [];
-    const tagOf = new Map(this.tags.map((tag) => [tag.vertex, tag]));
+    const tagIndex = new Int32Array(count).fill(-1);
+    this.tags.forEach(({ vertex }, index) => (tagIndex[vertex] = index));
     const hybrids = new Map<string, { vertex: number; defined: boolean; uses: HybridTag[] }>();
     for (let v = 0; v < count; v++) {
-      const use = tagOf.get(v);
+      const use = tagIndex[v] < 0 ? undefined : this.tags[tagIndex[v]];
       let hybrid = use && hybrids.get(use.tag);
       if (use && !hybrid) {
         hybrids.set(use.tag, (hybrid = { vertex: labels.length, defined: false, uses: [] }));
       }
       const vertex = (merged[v] = hybrid?.vertex ?? labels.length);
-      labels[vertex] ||= this.labels[v];
-      const own = this.annotations.get(v);
-      annotations[vertex] = own ? Object.assign(own, annotations[vertex]) : annotations[vertex];
+      if (vertex === labels.length) labels.push(this.labels[v]);
+      else labels[vertex] ||= this.labels[v];
       if (!use || !hybrid) continue;
       hybrid.uses.push(use);
       const hasChildren = v + 1 < count && this.parent[v + 1] === v;
@@ -134,6 +133,10 @@ export class Occurrences {
       }
       // A leaf with one parent is no hybrid, so its # belongs to its label.
       if (uses.length === 1) labels[vertex] += `#${tag}`;
+    }
+    const annotations = new Array<OpenAnnotations | undefined>(labels.length).fill(undefined);
+    for (const [v, own] of this.annotations) {
+      annotations[merged[v]] = Object.assign(own, annotations[merged[v]]);
     }
     const tails = this.parent.slice(0, count).map((above) => (above < 0 ? -1 : merged[above]));
     const [lengths, supports, inheritance] = [this.lengths, this.supports, this.inheritance].map(
