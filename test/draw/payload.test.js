@@ -25,6 +25,15 @@ test("A stored payload of version 1 is read without loss and drawn.", () => {
   }
 });
 
+test("A stored payload with layouts, tip data and collapsed clades is read without loss.", () => {
+  const file = new URL("fixtures/payload-v1-annotated.json", import.meta.url);
+  const payload = JSON.parse(readFileSync(file, "utf8"));
+  expect(readPayload(payload)).toEqual(payload);
+  for (const text of ["2 leaves", "size", "ii"]) expect(render(payload)).toContain(`>${text}<`);
+  payload.view.panels[0].collapsed = [99];
+  expect(() => readPayload(payload)).toThrow(/malformed/);
+});
+
 test("An unknown field is ignored, and a newer version is refused.", () => {
   expect(render({ ...JSON.parse(stored), later: 1 })).toBe(render(JSON.parse(stored)));
   expect(() => readPayload({ version: 2 })).toThrow(/made by a newer phylolab/);

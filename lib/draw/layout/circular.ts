@@ -1,5 +1,5 @@
 import type { NetworkView } from "../payload.js";
-import { arcPieces, flatten, smooth } from "../scene/curves.js";
+import { addArc, flatten, smooth } from "../scene/curves.js";
 import type { Point, Route } from "../scene/marks.js";
 import { LEAST_TRIANGLE, type Placement } from "./placement.js";
 import { crossRoute } from "./rectangular.js";
@@ -51,12 +51,12 @@ export function circular(view: NetworkView, skeleton: Skeleton): Placement {
     const head = heads[arc];
     if (mainArc[head] !== arc) return cross(arc);
     const radius = depths[tail] * width;
-    const corner = at(rows[head], radius);
-    const points = [x[tail], y[tail]].concat(
-      arcPieces(radius, angle(rows[tail]), angle(rows[head])),
-    );
-    points.push(corner.x, corner.y, x[head], y[head], x[head], y[head]);
-    return { points, curved: true };
+    const points = [x[tail], y[tail]];
+    addArc(points, radius, angle(rows[tail]), angle(rows[head]));
+    const corner = points.length - 2;
+    points.push(points[corner], points[corner + 1], x[head], y[head], x[head], y[head]);
+    // A copy has no spare capacity, which in a large tree is half of the memory.
+    return { points: points.slice(), curved: true };
   }
 
   return {
@@ -82,8 +82,9 @@ export function circular(view: NetworkView, skeleton: Skeleton): Placement {
       direction,
       along(first, last, offset) {
         const start = at(first, edge + offset);
-        const pieces = arcPieces(edge + offset, angle(first), angle(last));
-        return { points: [start.x, start.y, ...pieces], curved: true };
+        const points = [start.x, start.y];
+        addArc(points, edge + offset, angle(first), angle(last));
+        return { points, curved: true };
       },
     },
   };

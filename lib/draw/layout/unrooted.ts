@@ -1,6 +1,6 @@
 import type { NetworkView } from "../payload.js";
 import { bowed } from "../scene/curves.js";
-import { strip, towards } from "../scene/geometry.js";
+import { boxOfPoints, strip, towards } from "../scene/geometry.js";
 import type { Point } from "../scene/marks.js";
 import { equalizeDaylight, type Star } from "./daylight.js";
 import { LEAST_TRIANGLE, type Placement } from "./placement.js";
@@ -42,7 +42,8 @@ export function unrooted(
   const overhang = (v: number): number =>
     !collapsed.has(v) ? 0 : extent ? reach[v] - depths[v] : 1.5;
   const radius = view.width ?? Math.min(110 + 5 * size[0], 240 + 2.4 * size[0]);
-  const ends = Array.from(order, (v) => towards(point(v), heading[v], overhang(v)));
+  const tips = Array.from(order.filter((v) => isTip(skeleton, v)));
+  const ends = [0].concat(tips).map((v) => towards(point(v), heading[v], overhang(v)));
   const zoom = radius / (enclose(ends).radius || 1);
   for (const v of order) {
     x[v] *= zoom;
@@ -51,7 +52,6 @@ export function unrooted(
   const length = (v: number): number =>
     collapsed.has(v) ? Math.max(overhang(v) * zoom, LEAST_TRIANGLE) : 0;
   const tip = (v: number): Point => towards(point(v), heading[v], length(v));
-  const tips = Array.from(order).filter((v) => isTip(skeleton, v));
 
   let labels: Label[] | undefined;
   if (size[0] <= MOST_ROWS_REFINED) {
@@ -69,19 +69,21 @@ export function unrooted(
       length: 0,
     }));
   }
-  const labelOf = new Map(labels.map((label, i) => [tips[i], label]));
+  const labelOf = new Array<Label | undefined>(order.length).fill(undefined);
+  labels.forEach((label, i) => (labelOf[tips[i]] = label));
   const repeats = repeatsOf(view, skeleton);
 
   return {
     x,
     y,
     route(arc) {
-      const [from, to] = [point(shown[tails[arc]]), point(shown[heads[arc]])];
-      if (mainArc[heads[arc]] === arc) return { points: [from.x, from.y, to.x, to.y] };
-      return bowed(from, to, repeats.get(arc) ?? 0);
+      const tail = tails[arc];
+      const head = heads[arc];
+      if (mainArc[head] === arc) return { points: [x[tail], y[tail], x[head], y[head]] };
+      return bowed(point(shown[tail]), point(shown[head]), repeats.get(arc) ?? 0);
     },
-    direction: (v) => labelOf.get(v)?.direction ?? heading[v],
-    labelStart: (v) => labelOf.get(v)?.start ?? point(v),
+    direction: (v) => labelOf[v]?.direction ?? heading[v],
+    labelStart: (v) => labelOf[v]?.start ?? point(v),
     triangle(v) {
       const half = Math.min(12, Math.max(4, (length(v) * 5) / size[0]));
       return [x[v], y[v], ...strip(point(v), heading[v], 0, length(v), half).slice(2, 6)];
@@ -92,14 +94,11 @@ export function unrooted(
 
 /** A circle around the points, from the middle of their box. */
 function enclose(points: readonly Point[]): { centre: Point; radius: number } {
-  const middle = (axis: "x" | "y"): number =>
-    (points.reduce((low, p) => Math.min(low, p[axis]), Infinity) +
-      points.reduce((high, p) => Math.max(high, p[axis]), -Infinity)) /
-    2;
-  const centre = { x: middle("x"), y: middle("y") };
-  const radius = points.reduce(
-    (most, p) => Math.max(most, Math.hypot(p.x - centre.x, p.y - centre.y)),
-    0,
-  );
+  const corners: number[] = [];
+  for (const { x, y } of points) corners.push(x, y);
+  const { left, top, right, bottom } = boxOfPoints(corners);
+  const centre = { x: (left + right) / 2, y: (top + bottom) / 2 };
+  let radius = 0;
+  for (const { x, y } of points) radius = Math.max(radius, Math.hypot(x - centre.x, y - centre.y));
   return { centre, radius };
 }

@@ -34,12 +34,11 @@ export function smooth(line: readonly number[]): Route {
   return { points, curved: true };
 }
 
-/** The cubic pieces of an arc around the origin, without its first point. Angles are in radians. */
-export function arcPieces(radius: number, from: number, to: number): number[] {
+/** Continues a curve with an arc around the origin. Angles are in radians. */
+export function addArc(points: number[], radius: number, from: number, to: number): void {
   const count = Math.ceil(Math.abs(to - from) / (Math.PI / 4));
   const step = (to - from) / count;
   const handle = (4 / 3) * Math.tan(step / 4);
-  const points: number[] = [];
   for (let i = 0; i < count; i++) {
     const x0 = radius * Math.cos(from + i * step);
     const y0 = radius * Math.sin(from + i * step);
@@ -47,7 +46,6 @@ export function arcPieces(radius: number, from: number, to: number): number[] {
     const y1 = radius * Math.sin(from + (i + 1) * step);
     points.push(x0 - handle * y0, y0 + handle * x0, x1 + handle * y1, y1 - handle * x1, x1, y1);
   }
-  return points;
 }
 
 /** A curve that bows to its left; repeats take turns and bow further. Between close points it is a loop. */

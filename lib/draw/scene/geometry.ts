@@ -91,8 +91,15 @@ export function boxOf(mark: Mark): Box {
 
 /** The marks in the least box around them, which is why nothing is ever cut off. */
 export function sceneOf(marks: readonly Mark[]): Scene {
-  let box = marks.length > 0 ? boxOf(marks[0]) : { left: 0, top: 0, right: 0, bottom: 0 };
-  for (const mark of marks) box = union(box, boxOf(mark));
+  if (marks.length === 0) return { marks, box: { left: 0, top: 0, right: 0, bottom: 0 } };
+  const box = { ...boxOf(marks[0]) };
+  for (const mark of marks) {
+    const { left, top, right, bottom } = boxOf(mark);
+    box.left = Math.min(box.left, left);
+    box.top = Math.min(box.top, top);
+    box.right = Math.max(box.right, right);
+    box.bottom = Math.max(box.bottom, bottom);
+  }
   return { marks, box };
 }
 
