@@ -16,9 +16,6 @@ export interface TripletCounts {
 /** Equation 1.1. */
 export const unshared = ({ a, b, shared }: Overlap): bigint => a + b - 2n * shared;
 
-export const distanceOf = ({ fans, resolved }: TripletCounts): bigint =>
-  unshared(fans) + unshared(resolved);
-
 /** Refuses to round. */
 export function exactNumber(task: string, count: bigint): number {
   if (count <= Number.MAX_SAFE_INTEGER) return Number(count);

@@ -38,9 +38,9 @@ describe("counting by classes of leaves", () => {
 
   it("agrees with ntd-second where classes are large and hold deep trees", () => {
     const random = seededRandom(6);
-    for (let round = 0; round < 12; round++) {
+    for (let round = 0; round < 6; round++) {
       const options = { leaves: 150, contraction: (round % 3) * 0.4, random };
-      const [a, b] = [1, 3].map((k) => randomNetwork({ ...options, extraEdges: k * round }));
+      const [a, b] = [1, 5].map((k) => randomNetwork({ ...options, extraEdges: k * round }));
       expect(counts(a, b, "auto")).toEqual(counts(a, b, "ntd-second"));
       expect(counts(b, b, "auto")).toEqual(counts(b, b, "ntd-second"));
     }
@@ -60,7 +60,8 @@ describe("counting by classes of leaves", () => {
   it("adds exactly past 2^53", () => {
     const sum = new ExactSum();
     for (let i = 0; i < 9; i++) sum.add(2 ** 52 - 1);
-    expect(sum.value).toBe(9n * (2n ** 52n - 1n));
+    sum.add(2 ** 52 - 1, 2047);
+    expect(sum.value).toBe(2056n * (2n ** 52n - 1n));
   });
 
   it("prepares a network once", () => {

@@ -1,5 +1,5 @@
 import { requireMemory } from "../../model/budget.js";
-import { lowestBit, wordCount } from "../../model/structures/bits.js";
+import { lowestBit } from "../../model/structures/bits.js";
 
 /** The set without a class. */
 export const EMPTY = 0;
@@ -15,19 +15,18 @@ export class ClassSets {
   private used = 1;
 
   constructor(
-    private readonly classCount: number,
+    readonly classCount: number,
     private readonly task: string,
   ) {}
 
-  /** Stores the classes that are marked in a row of bits, whose later bits are ignored. */
-  add(bits: Int32Array, row: number): number {
+  /** Stores the classes in a row of bits, but for `except`. Its later bits are ignored. */
+  add(bits: Int32Array, row: number, except: number): number {
     const { classCount } = this;
     if (this.used + classCount + 2 > this.bounds.length) this.grow();
     const { bounds, used: set } = this;
-    const words = wordCount(classCount);
     let at = set + 1;
-    for (let word = 0, carry = 0; word < words; word++) {
-      const members = bits[row + word];
+    for (let word = 0, carry = 0; 32 * word < classCount; word++) {
+      const members = bits[row + word] & (word === except >>> 5 ? ~(1 << except) : -1);
       let changes = members ^ ((members << 1) | carry);
       carry = members >>> 31;
       for (; changes !== 0; changes &= changes - 1) {

@@ -25,7 +25,11 @@ export interface ClassTriplets {
 }
 
 /** The four rows of a pair (p, q) lie together: the s with p|q|s, pq|s, ps|q and qs|p. */
-const [FAN_ROW, APART_ROW, FIRST_ROW, SECOND_ROW, ROWS] = [0, 1, 2, 3, 4];
+const FAN_ROW = 0;
+const APART_ROW = 1;
+const FIRST_ROW = 2;
+const SECOND_ROW = 3;
+const ROWS = 4;
 /** The tables of a pair of classes, and the least that its sets take. */
 const BYTES_PER_PAIR = 24;
 
@@ -46,8 +50,8 @@ class SkeletonSweep {
   private readonly dominated: Int32Array;
   /** By the slot of an inner vertex, its rows with the vertex in each slot. */
   private readonly tables: Int32Array[] = [];
-  /** The rows of the pair in hand. */
-  private readonly rows: Int32Array;
+  /** The table of the class in hand. */
+  private readonly classTable: Int32Array;
   private readonly reticulations: number[] = [];
 
   constructor(
@@ -67,13 +71,13 @@ class SkeletonSweep {
     }
     this.slot = this.bit.slice();
     const slotCount = this.assignSlots();
-    const rowCount = 2 * parents.length + (slotCount - classCount) * slotCount * ROWS;
+    const rowCount = 2 * parents.length + (slotCount - classCount + 1) * slotCount * ROWS;
     const bytes = 4 * words * rowCount + BYTES_PER_PAIR * classCount ** 2;
     requireMemory(budget.task, bytes, TOO_MANY_RETICULATIONS);
     for (let slot = classCount; slot < slotCount; slot++) {
       this.tables[slot - classCount] = new Int32Array(slotCount * ROWS * words);
     }
-    this.rows = new Int32Array(ROWS * words);
+    this.classTable = new Int32Array(slotCount * ROWS * words);
     this.below = this.closure(parents);
     this.dominated = this.closure(immediateDominators(parents, budget));
   }
@@ -100,109 +104,137 @@ class SkeletonSweep {
   }
 
   run(): ClassTriplets {
-    const { classCount, words, rows, slot, tables } = this;
+    const { classCount, words, slot, tables } = this;
+    const { parents } = this.skeleton;
+    const cellSize = ROWS * words;
     const sets = new ClassSets(classCount, this.budget.task);
     const [fan, apart, beside] = [0, 1, 2].map(() => new Int32Array(classCount ** 2));
     const [reached, bypassing] = [0, 1].map(() => new Int32Array(classCount));
+    const pairs = { fan, apart, beside };
     let open: number[] = [];
     let classesDone = 0;
-    this.skeleton.parents.forEach((parents, p) => {
+    for (let p = 0; p < parents.length; p++) {
       const own = slot[p];
-      const table = own < classCount ? undefined : tables[own - classCount];
-      const sources = parents.map((parent) => tables[slot[parent] - classCount]);
-      const entries = table ? this.arcsInto(p) : [];
-      for (let other = 0; other < classesDone; other++) {
-        this.computeRows(p, other, sources, entries);
-        if (table) table.set(rows, other * ROWS * words);
-        else {
-          const forth = own * classCount + other;
-          const back = other * classCount + own;
-          // A class is not its own neighbour.
-          rows[FIRST_ROW * words + (own >>> 5)] &= ~(1 << own);
-          rows[SECOND_ROW * words + (other >>> 5)] &= ~(1 << other);
-          fan[forth] = fan[back] = sets.add(rows, FAN_ROW * words);
-          apart[forth] = apart[back] = sets.add(rows, APART_ROW * words);
-          beside[forth] = sets.add(rows, FIRST_ROW * words);
-          beside[back] = sets.add(rows, SECOND_ROW * words);
-        }
-      }
+      const isClass = own < classCount;
+      const table = isClass ? this.classTable : tables[own - classCount];
+      this.fillTable(p, table, 0, classesDone * cellSize);
+      this.fillTable(p, table, classCount * cellSize, table.length);
       open = open.filter((q) => this.lastChild[q] > p);
-      for (const q of open) {
-        this.computeRows(p, slot[q], sources, entries);
-        table?.set(rows, slot[q] * ROWS * words);
-        this.storeReversed(tables[slot[q] - classCount], own * ROWS * words);
+      for (let i = 0; i < open.length; i++) {
+        const other = slot[open[i]];
+        copyReversed(tables[other - classCount], own * cellSize, table, other * cellSize, words);
       }
-      this.computeDiagonal(table ? p : parents[0]);
-      if (table) {
-        table.set(rows, own * ROWS * words);
-        open.push(p);
-      } else {
-        rows[FAN_ROW * words + (own >>> 5)] &= ~(1 << own);
-        reached[own] = sets.add(rows, FAN_ROW * words);
-        bypassing[own] = sets.add(rows, APART_ROW * words);
+      this.fillDiagonal(isClass ? parents[p][0] : p, table, own * cellSize);
+      if (isClass) {
+        storePairs(sets, pairs, table, own, words);
+        reached[own] = sets.add(table, own * cellSize + FAN_ROW * words, own);
+        bypassing[own] = sets.add(table, own * cellSize + APART_ROW * words, own);
         classesDone++;
-      }
-      this.budget.tick((classesDone + open.length) * (words * parents.length + entries.length));
-    });
+      } else open.push(p);
+    }
     sets.trim();
     return { bounds: sets.bounds, fan, apart, beside, reached, bypassing };
   }
 
-  /** The arcs that lead below `p` from elsewhere: the bit of each tail, and then the head. */
-  private arcsInto(p: number): number[] {
-    const { below, bit, words } = this;
-    const entries: number[] = [];
+  /** A stretch of the table of `p`, from those of its parents. Slots not in use get nonsense. */
+  private fillTable(p: number, table: Int32Array, from: number, to: number): void {
+    const { below, bit, words, classCount, budget } = this;
+    const { parents } = this.skeleton;
+    parents[p].forEach((parent, i) => {
+      const source = this.tables[this.slot[parent] - classCount];
+      if (i === 0) table.set(source.subarray(from, to), from);
+      else unite(table, from, source, from, to - from);
+      budget.tick(to - from);
+    });
+    for (let word = 0; word < words; word++) {
+      const mask = below[p * words + word];
+      if (mask !== 0) resetBelow(table, from + word, to, words, mask);
+    }
+    if (bit[p] < classCount) return;
     for (const head of this.reticulations) {
       if (head <= p || !hasBit(below, p * words, bit[head])) continue;
-      for (const tail of this.skeleton.parents[head]) {
-        if (!hasBit(below, p * words, bit[tail])) entries.push(bit[tail], head);
-      }
-    }
-    return entries;
-  }
-
-  /** The rows of `p` and the earlier vertex in slot `other`, from the tables of p's parents. */
-  private computeRows(p: number, other: number, sources: Int32Array[], entries: number[]): void {
-    const { rows, below, words, bit } = this;
-    const cell = other * ROWS * words;
-    const own = p * words;
-    for (let row = 0; row < rows.length; row += words) {
-      for (let word = 0; word < words; word++) {
-        let union = 0;
-        for (let i = 0; i < sources.length; i++) union |= sources[i][cell + row + word];
-        rows[row + word] = union & ~below[own + word];
-      }
-      // p can be the fork that leads to whatever is below it.
-      if (row === FIRST_ROW * words) unite(rows, row, below, own, words);
-      else {
-        for (let i = 0; i < entries.length; i += 2) {
-          const head = entries[i + 1];
-          if (!hasBit(rows, row, entries[i]) || hasBit(rows, row, bit[head])) continue;
-          unite(rows, row, below, head * words, words);
-        }
+      const reach = below.subarray(head * words, (head + 1) * words);
+      for (const tail of parents[head]) {
+        if (hasBit(below, p * words, bit[tail])) continue;
+        followArc(table, from, to, bit[tail], bit[head], reach);
+        budget.tick((to - from) / words);
       }
     }
   }
 
   /** The rows of two ends at `fork`. */
-  private computeDiagonal(fork: number): void {
-    const { rows, words } = this;
-    rows.fill(0);
+  private fillDiagonal(fork: number, table: Int32Array, cell: number): void {
+    const { words } = this;
+    table.fill(0, cell, cell + ROWS * words);
     for (let word = 0; word < words; word++) {
-      rows[FAN_ROW * words + word] = this.below[fork * words + word];
-      rows[APART_ROW * words + word] = ~this.dominated[fork * words + word];
+      table[cell + FAN_ROW * words + word] = this.below[fork * words + word];
+      table[cell + APART_ROW * words + word] = ~this.dominated[fork * words + word];
     }
   }
+}
 
-  /** Stores the rows of (p, q) as those of (q, p). */
-  private storeReversed(table: Int32Array, cell: number): void {
-    const { rows, words } = this;
-    for (let word = 0; word < words; word++) {
-      table[cell + FAN_ROW * words + word] = rows[FAN_ROW * words + word];
-      table[cell + APART_ROW * words + word] = rows[APART_ROW * words + word];
-      table[cell + FIRST_ROW * words + word] = rows[SECOND_ROW * words + word];
-      table[cell + SECOND_ROW * words + word] = rows[FIRST_ROW * words + word];
-    }
+/** Ends below p are not inherited from its parents, but p can be the fork that leads to them. */
+function resetBelow(table: Int32Array, at: number, to: number, words: number, mask: number): void {
+  while (at < to) {
+    table[at] &= ~mask;
+    table[(at += words)] &= ~mask;
+    table[(at += words)] |= mask;
+    table[(at += words)] &= ~mask;
+    at += words;
+  }
+}
+
+/** Each row that has the tail of an arc gets `reach`: all that is below its head. */
+function followArc(
+  table: Int32Array,
+  from: number,
+  to: number,
+  tail: number,
+  head: number,
+  reach: Int32Array,
+): void {
+  const words = reach.length;
+  const tailWord = tail >>> 5;
+  const headWord = head >>> 5;
+  for (let row = from; row < to; row += words) {
+    if (((table[row + tailWord] >> tail) & ~(table[row + headWord] >> head) & 1) === 0) continue;
+    for (let word = 0; word < words; word++) table[row + word] |= reach[word];
+  }
+}
+
+/** Copies the rows of (p, q) as those of (q, p). */
+function copyReversed(
+  to: Int32Array,
+  at: number,
+  from: Int32Array,
+  cell: number,
+  words: number,
+): void {
+  const first = FIRST_ROW * words;
+  const second = SECOND_ROW * words;
+  for (const end = at + words; at < end; at++, cell++) {
+    to[at] = from[cell];
+    to[at + words] = from[cell + words];
+    to[at + first] = from[cell + second];
+    to[at + second] = from[cell + first];
+  }
+}
+
+/** Stores the sets of class `own` with each earlier class. */
+function storePairs(
+  sets: ClassSets,
+  { fan, apart, beside }: Pick<ClassTriplets, "fan" | "apart" | "beside">,
+  table: Int32Array,
+  own: number,
+  words: number,
+): void {
+  for (let other = 0, cell = 0; other < own; other++, cell += ROWS * words) {
+    const forth = own * sets.classCount + other;
+    const back = other * sets.classCount + own;
+    fan[forth] = fan[back] = sets.add(table, cell + FAN_ROW * words, own);
+    apart[forth] = apart[back] = sets.add(table, cell + APART_ROW * words, own);
+    beside[forth] = sets.add(table, cell + FIRST_ROW * words, own);
+    beside[back] = sets.add(table, cell + SECOND_ROW * words, other);
   }
 }
 

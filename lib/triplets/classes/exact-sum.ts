@@ -1,12 +1,13 @@
 const SPILL = 2 ** 52;
 
-/** A sum of whole numbers from 0 to 2^52 that stays exact at any size. */
+/** A sum of whole numbers from 0 to 2^53, which stays exact at any size. */
 export class ExactSum {
   private spilled = 0n;
   private rest = 0;
 
-  add(term: number): void {
-    this.rest += term;
+  add(term: number, times = 1): void {
+    if (term * times > SPILL) this.spilled += BigInt(term) * BigInt(times);
+    else this.rest += term * times;
     if (this.rest < SPILL) return;
     this.spilled += BigInt(this.rest);
     this.rest = 0;

@@ -1,3 +1,4 @@
+import { EMPTY } from "./class-sets.js";
 import { PENDANT } from "./leaf-classes.js";
 import type { TripletIndex } from "./triplet-index.js";
 import { Zone, type ProjectedClass } from "./zone.js";
@@ -160,13 +161,15 @@ export class SplitCounter {
 
   /** The thirds in the set of (y, x), over all pairs. */
   private overClasses(sets: Int32Array): number {
-    const { left, right, thirds } = this;
+    const { right, thirds } = this;
+    const { classCount, classes, sizes } = this.left;
     let count = 0;
     for (let j = 0; j < right.classCount; j++) {
       const row = right.classes[j] * this.second.classCount;
       let inRow = 0;
-      for (let i = 0; i < left.classCount; i++) {
-        inRow += left.sizes[left.classes[i]] * thirds.inSet(sets[row + left.classes[i]]);
+      for (let i = 0; i < classCount; i++) {
+        const set = sets[row + classes[i]];
+        if (set !== EMPTY) inRow += sizes[classes[i]] * thirds.inSet(set);
       }
       count += inRow * right.sizes[right.classes[j]];
     }

@@ -11,7 +11,7 @@ import { LeafClasses, PENDANT, SIDE } from "./leaf-classes.js";
  * its bound keeps every partial count exact in a double.
  */
 const balancedClassSize = (leaves: number): number =>
-  Math.min(2048, Math.max(64, Math.round(leaves ** 0.6)));
+  Math.min(2048, Math.max(64, Math.round(leaves ** 0.65)));
 
 /** All triplets of one network in compact form. Leaves are known by their positions in `classes`. */
 export class TripletIndex {
@@ -69,10 +69,14 @@ export class TripletIndex {
     /** `fans` counts each fan three times. */
     const { fans, resolved } = tripletSums();
     for (let x = 0; x < classCount; x++) {
-      for (let y = 0; y < x; y++) {
-        fans.add(size(x) * size(y) * leavesIn(fan[x * classCount + y]));
-        resolved.add(size(x) * size(y) * leavesIn(apart[x * classCount + y]));
+      let [inFans, inResolved] = [0, 0];
+      for (let y = 0, pair = x * classCount; y < x; y++, pair++) {
+        const leaves = classStart[y + 1] - classStart[y];
+        inFans += leaves * weightOf(bounds, fan[pair], classStart, 0);
+        inResolved += leaves * weightOf(bounds, apart[pair], classStart, 0);
       }
+      fans.add(inFans, size(x));
+      resolved.add(inResolved, size(x));
       budget.tick(x);
     }
     forkKind.forEach((kind, fork) => {

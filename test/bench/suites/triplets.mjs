@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { randomNetwork, tripletDistance } from "phylolab";
+import { compareTriplets, randomNetwork, tripletDistance } from "phylolab";
 import { dataFolder, readJsonLines } from "../../support/cases.js";
 import { timed } from "../suite.mjs";
 
@@ -18,7 +18,7 @@ const defaultTarget = ({ seconds }) => ({
   megabytes: 300,
 });
 
-/** No other method reaches these sizes. The count is asymmetric, so the reverse order checks it. */
+/** No other method reaches these sizes. The two inputs are treated differently, so a swap checks it. */
 const largeCase = (leaves, extraEdges, target) => ({
   name: `auto, ${leaves.toLocaleString("en")} leaves, ${extraEdges} extra edges`,
   target,
@@ -64,4 +64,15 @@ export const cases = [
   largeCase(5000, 500),
   largeCase(100_000, 10),
   largeCase(100_000, 50),
+  {
+    name: "each leaf's share, two trees of 2,000 leaves",
+    async run() {
+      const [a, b] = [1, 2].map((seed) => randomNetwork({ leaves: 2000, seed }));
+      const comparison = compareTriplets(a, b);
+      const { seconds, result } = await timed(() => comparison.leafShares());
+      const sum = result.reduce((total, { triplets }) => total + triplets, 0);
+      assert.equal(sum, 3 * comparison.distance);
+      return { seconds };
+    },
+  },
 ];
