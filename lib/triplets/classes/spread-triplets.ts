@@ -130,8 +130,10 @@ class ClassTable {
       entries += start[shared.column[i] + 1] - start[shared.column[i]];
     }
     this.budget.tick(entries + 1);
-    // With more entries than bounds it pays to add up the coefficients first.
-    const isDense = 2 * entries > coefficients.length;
+    // Each coefficient costs a pass over the set. With many, it pays to add them up first.
+    const walkCost = coefficients.length + shared.start[width - 1];
+    const isWalked = Math.min(entries, coefficients.length) * bounds[set] > walkCost;
+    const isDense = isWalked || 2 * entries > coefficients.length;
     let count = 0;
     for (let i = first; i < last; i++) {
       const leaves = shared.value[i];
@@ -145,11 +147,30 @@ class ClassTable {
       }
     }
     if (!isDense) return count;
+    if (isWalked) return this.walk(set);
     for (let bound = 0; bound < coefficients.length; bound++) {
       if (coefficients[bound] === 0) continue;
       count += coefficients[bound] * weightOf(bounds, set, before, bound * width);
       coefficients[bound] = 0;
     }
+    return count;
+  }
+
+  /** Applies and clears `coefficients` class by class, for a set of many intervals. */
+  private walk(set: number): number {
+    const { coefficients } = this;
+    const { start, column, value } = this.shared;
+    const { bounds } = this.a.triplets;
+    // Up to a class, the coefficients add up to minus the number of pairs whose set holds it.
+    for (let c = 1; c < coefficients.length; c++) coefficients[c] += coefficients[c - 1];
+    let count = 0;
+    for (let at = set + 1, last = at + bounds[set]; at < last; at += 2) {
+      for (let i = start[bounds[at]], end = start[bounds[at + 1]]; i < end; i++) {
+        count -= value[i] * coefficients[column[i]];
+      }
+    }
+    coefficients.fill(0);
+    this.budget.tick(coefficients.length);
     return count;
   }
 }

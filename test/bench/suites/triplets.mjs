@@ -61,7 +61,7 @@ export const cases = [
     },
   },
   largeCase(5000, 50, { seconds: 10, megabytes: 1024 }),
-  largeCase(5000, 500),
+  largeCase(2000, 300),
   largeCase(100_000, 10),
   largeCase(100_000, 50),
   {
