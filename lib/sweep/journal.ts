@@ -88,7 +88,7 @@ export class Journal {
   /** Changes the file only after all of it has been found to belong to this sweep. */
   private resume(header: Header): void {
     const bytes = fs.readFileSync(this.file);
-    const opening = `{"format":"${FORMAT}"`;
+    const firstLine = JSON.stringify({ format: FORMAT, version: VERSION, ...header });
     let [start, line] = [0, 0];
     let hasHeader = false;
     while (start < bytes.length) {
@@ -97,7 +97,7 @@ export class Journal {
       const text = bytes.toString("utf8", start, end).trim();
       const json = parse(text);
       line++;
-      const mayBeTorn = hasHeader || text.startsWith(opening) || opening.startsWith(text);
+      const mayBeTorn = hasHeader ? !text.includes("\r") : firstLine.startsWith(text);
       if (newline < 0 && json === undefined && mayBeTorn) break;
       if (text === "") {
         // A blank line holds nothing.
@@ -116,8 +116,7 @@ export class Journal {
     }
     if (start < bytes.length) fs.truncateSync(this.file, start);
     else if (start > bytes.length) this.write("\n");
-    if (hasHeader) return;
-    this.write(`${JSON.stringify({ format: FORMAT, version: VERSION, ...header })}\n`);
+    if (!hasHeader) this.write(`${firstLine}\n`);
   }
 
   private checkHeader(json: unknown, wanted: Header): void {

@@ -45,6 +45,7 @@ test("another sweep's journal, or another file, is refused and left as it is", a
     [{}, trialOf(parseTree("(a,c);")), 'value of "tree"'],
     [{ grid: { n: [1], m: [1] } }, trial, 'parameters ["n"], not ["m","n"]'],
     [{ journal: file("tree.nwk", "(a,b);") }, trial, "is not the journal of a sweep"],
+    [{ journal: file("cr.jsonl", linesOf(journal).join("\r")) }, trial, "is not the journal"],
     [{ journal: damaged }, trial, "line 2"],
     [{ journal: future }, trial, "has version 2"],
   ]) {
