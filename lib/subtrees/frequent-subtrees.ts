@@ -28,6 +28,12 @@ export interface Query {
   readonly run: RunOptions;
 }
 
+/** How far a search may go, and whether it takes a fixed clade as one leaf. */
+interface Manner {
+  readonly steps?: number;
+  readonly contractsClades?: boolean;
+}
+
 /** What a bounded amount of work finds out. */
 export interface Preview {
   readonly count: number;
@@ -91,7 +97,7 @@ export class FrequentSubtrees implements Iterable<FrequentSubtree> {
 
   /**
    * The `k` subtrees with the most leaves, the largest first, and among equals the better supported.
-   * Branches that cannot beat them are skipped; ties for the last places go to those found first.
+   * Branches that cannot match them are skipped; full ties go to those found first.
    */
   largest(k = 1, options: RunOptions = {}): FrequentSubtree[] {
     checkOptions("largest", options, RUN_OPTIONS);
@@ -139,11 +145,9 @@ export class FrequentSubtrees implements Iterable<FrequentSubtree> {
   /** @internal The count and the `k` largest, as far as `steps` steps for each can tell. */
   preview(k: number, steps: number): Preview {
     const within = <T>(search: (growth: Growth) => T): [T, boolean] =>
-      this.#run(
-        { timeLimit: Infinity },
-        (growth) => [search(growth), !growth.work.exhausted],
+      this.#run({ timeLimit: Infinity }, (growth) => [search(growth), !growth.work.exhausted], {
         steps,
-      );
+      });
     const [count, isComplete] = within((growth) => this.#count(growth));
     const [largest, largestIsExact] = within((growth) => this.#largest(growth, k));
     return {
@@ -176,23 +180,28 @@ export class FrequentSubtrees implements Iterable<FrequentSubtree> {
       uniform: booleanOption(task, "uniform", options.uniform),
       random: randomFrom(task, options),
     };
-    return this.#run(options, (growth) => sampleOf(this.#enumerate, growth, request));
+    return this.#run(options, (growth) => sampleOf(this.#enumerate, growth, request), {
+      contractsClades: false,
+    });
   }
 
   #subtree(found: Found): FrequentSubtree {
     return new FrequentSubtree(this.#query.layout, found);
   }
 
-  #start(options: RunOptions, steps?: number): Growth {
+  #start(
+    options: RunOptions,
+    { steps, contractsClades = this.method === "auto" }: Manner = {},
+  ): Growth {
     const { task, layout, run } = this.#query;
     const { timeLimit = run.timeLimit, onProgress = run.onProgress } = options;
     const budget = new Budget(task, { timeLimit, onProgress });
     budget.stats = () => ({ found: budget.done });
-    return new Growth(layout, new Work(budget, steps));
+    return new Growth(layout, new Work(budget, steps), contractsClades);
   }
 
-  #run<T>(options: RunOptions, search: (growth: Growth) => T, steps?: number): T {
-    const growth = this.#start(options, steps);
+  #run<T>(options: RunOptions, search: (growth: Growth) => T, manner?: Manner): T {
+    const growth = this.#start(options, manner);
     const result = search(growth);
     growth.work.budget.finish();
     return result;

@@ -14,6 +14,10 @@ export class Work {
     this.budget.tick(steps);
   }
 
+  affords(steps: number): boolean {
+    return this.spent + steps <= this.limit;
+  }
+
   get exhausted(): boolean {
     return this.spent > this.limit;
   }

@@ -6,7 +6,9 @@ import { displayGraphDrawer } from "./display-graph.js";
 import { distanceMatrixDrawer } from "./distance-matrix.js";
 import type { Drawer } from "./drawer.js";
 import { labeledTreeDrawer } from "./labeled-tree.js";
+import { frequentSubtreeDrawer, frequentSubtreesDrawer } from "./frequent-subtrees.js";
 import { networkDrawer } from "./network.js";
+import { subtreeInTreeDrawer } from "./subtree-in-tree.js";
 import { tripletComparisonDrawer } from "./triplet-comparison.js";
 import { signatureDrawer } from "./signature.js";
 import { subtreeEmbeddingDrawer } from "./subtree-embedding.js";
@@ -15,6 +17,9 @@ import { treeContainmentDrawer } from "./tree-containment.js";
 /** Every kind of value that has a picture. */
 const drawers: readonly Drawer[] = [
   networkDrawer,
+  frequentSubtreesDrawer,
+  frequentSubtreeDrawer,
+  subtreeInTreeDrawer,
   tripletComparisonDrawer,
   treeContainmentDrawer,
   distanceMatrixDrawer,

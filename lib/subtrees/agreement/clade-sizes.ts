@@ -1,8 +1,8 @@
 import { requireMemory } from "../../model/budget.js";
-import { lowestBit, setBit, wordCount } from "../../model/structures/bits.js";
+import { hasBit, lowestBit, setBit, wordCount } from "../../model/structures/bits.js";
 import { groupBy } from "../../model/structures/group-by.js";
 import type { Tree } from "../../model/tree.js";
-import { BELOW, FAN } from "../collection/triplet-cache.js";
+import { FAN } from "../collection/triplet-cache.js";
 import type { Growth } from "../search/growth.js";
 import type { Level } from "../search/level.js";
 
@@ -11,7 +11,13 @@ import type { Level } from "../search/level.js";
  * trees agree. They are exact unless all trees share a polytomy. It takes O(mn³ / 32) for m topologies.
  */
 export class CladeSizes {
+  /** No agreement subtree has more leaves. */
+  readonly ceiling: number = 1;
+
   private readonly taxa: number;
+  /** For each taxon, its `closerSets`. */
+  private readonly closer: Int32Array[] = [];
+  private readonly mayHaveFans: boolean;
   /** At `a * taxa + b`, the most leaves in an agreeing clade that has `a` and leaves `b` out. */
   private readonly apart: Uint16Array;
 
@@ -22,10 +28,12 @@ export class CladeSizes {
     const apart = (this.apart = new Uint16Array(taxa * taxa));
     const root = growth.level(0);
     const shared = root.leaves.subarray(0, root.length);
-    const closer: Int32Array[] = [];
+    const { closer } = this;
+    this.mayHaveFans = layout.collection.trees.every((tree) => !isBinary(tree));
     const depths = new Int32Array(taxa * taxa).fill(-1);
     for (const a of shared) {
       if (work.exhausted) return;
+      this.ceiling = Math.max(this.ceiling, growth.leafCounts[a]);
       closer[a] = this.closerSets(a, shared);
       for (const b of shared) {
         if (a !== b) depths[a * taxa + b] = layout.collection.ancestorDepth(0, a, b);
@@ -35,28 +43,36 @@ export class CladeSizes {
     const across = new Int32Array(taxa * taxa);
     const words = wordCount(taxa);
     const largestClade = (a: number, b: number): number => {
-      let most = 1;
+      let most = growth.leafCounts[a];
       for (let word = 0; word < words; word++) {
         for (let bits = closer[a][b * words + word]; bits !== 0; bits &= bits - 1) {
           most = Math.max(most, across[a * taxa + 32 * word + lowestBit(bits)]);
         }
       }
-      return (apart[a * taxa + b] = most);
+      return most;
     };
-    const mayHaveFans = layout.collection.trees.every((tree) => !isBinary(tree));
     // A pair depends only on pairs that meet deeper in the first tree.
-    for (const pair of groupBy(depths, taxa).items.reverse()) {
-      const a = Math.floor(pair / taxa);
-      const b = pair % taxa;
-      if (a > b || work.exhausted) continue;
-      let most = largestClade(a, b) + largestClade(b, a);
-      for (let c = 0; mayHaveFans && c < taxa; c++) {
-        if (depths[a * taxa + c] !== depths[pair] || depths[b * taxa + c] !== depths[pair])
-          continue;
-        if (growth.triplets.agreed(a, b, c) === FAN) most++;
+    const { start, items } = groupBy(depths, taxa);
+    for (let depth = taxa - 1; depth >= 0; depth--) {
+      const pairs = items.subarray(start[depth], start[depth + 1]);
+      for (const pair of pairs) {
+        if (work.exhausted) return;
+        apart[pair] = largestClade(Math.floor(pair / taxa), pair % taxa);
+        work.add(taxa);
       }
-      across[pair] = across[b * taxa + a] = most;
-      work.add(taxa);
+      for (const pair of pairs) {
+        const a = Math.floor(pair / taxa);
+        const b = pair % taxa;
+        if (a > b || work.exhausted) continue;
+        const beside: number[] = [];
+        for (let c = 0; this.mayHaveFans && c < taxa; c++) {
+          if (depths[a * taxa + c] !== depth || depths[b * taxa + c] !== depth) continue;
+          if (growth.triplets.agreed(a, b, c) === FAN) beside.push(c);
+        }
+        const most = apart[pair] + apart[b * taxa + a] + this.longestChain(a, beside);
+        across[pair] = across[b * taxa + a] = most;
+        this.ceiling = Math.max(this.ceiling, most);
+      }
     }
   }
 
@@ -86,7 +102,7 @@ export class CladeSizes {
     return sets;
   }
 
-  /** No more of the level's grafts fit in one agreement subtree. */
+  /** The level's grafts add no more leaves to one agreement subtree. */
   mostGrafts({ length, positions, leaves, excluded }: Level): number {
     const groups = new Map<number, number[]>();
     for (let graft = 0; graft < length; graft++) {
@@ -97,30 +113,41 @@ export class CladeSizes {
     }
     let total = 0;
     for (const [position, group] of groups) {
-      total += group.length === 1 ? 1 : this.longestChain(this.growth.anchorOf(position), group);
+      total += this.longestChain(this.growth.anchorOf(position), group);
     }
     return total;
   }
 
   /** The leaves at one position form a chain of clades along the path up from its anchor. */
   private longestChain(anchor: number, leaves: number[]): number {
+    const all = leaves.reduce((sum, leaf) => sum + this.growth.leafCounts[leaf], 0);
+    if (leaves.length < 2) return all;
     const { layout, triplets, work } = this.growth;
-    const depth = (leaf: number): number => layout.collection.ancestorDepth(0, anchor, leaf);
-    leaves.sort((a, b) => depth(b) - depth(a));
+    const { collection } = layout;
+    const closer = this.closer[anchor];
+    const depthOf = (leaf: number): number => collection.ancestorDepth(0, anchor, leaf);
+    // In this order a chain takes each child of a polytomy of the first tree at most once.
+    leaves.sort((a, b) => depthOf(b) - depthOf(a) || collection.rank(0, a) - collection.rank(0, b));
+    const depths = leaves.map(depthOf);
     const chains: number[] = [];
     let longest = 0;
-    for (const leaf of leaves) {
+    for (let top = 0; top < leaves.length; top++) {
+      const leaf = leaves[top];
+      const row = leaf * wordCount(this.taxa);
       let below = 0;
-      for (let i = chains.length - 1; i >= 0; i--) {
+      for (let i = top - 1; i >= 0; i--) {
         if (chains[i] <= below) continue;
-        const relation = triplets.agreed(anchor, leaf, leaves[i]);
-        if (relation === BELOW || relation === FAN) below = chains[i];
+        const follows =
+          depths[i] > depths[top]
+            ? hasBit(closer, row, leaves[i])
+            : this.mayHaveFans && triplets.agreed(anchor, leaf, leaves[i]) === FAN;
+        if (follows) below = chains[i];
       }
       const chain = below + this.apart[leaf * this.taxa + anchor];
       longest = Math.max(longest, chain);
-      work.add(chains.push(chain) + 16);
+      work.add(chains.push(chain) + 64);
     }
-    return Math.min(longest, leaves.length);
+    return Math.min(longest, all);
   }
 }
 

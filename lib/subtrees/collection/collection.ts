@@ -15,6 +15,8 @@ export class Collection {
   readonly topologyOf: Int32Array;
   /** How many input trees have each topology. */
   readonly weights: number[] = [];
+  /** The next taxon to the right in the last topology that has the taxon, or -1. */
+  readonly successors: Int32Array;
 
   /** At `taxon * topologyCount + topology`, the taxon's place from the left. */
   private readonly ranks: Uint16Array;
@@ -31,6 +33,7 @@ export class Collection {
     this.trees = trees;
     this.labels = labels;
     this.topologyOf = new Int32Array(trees.length);
+    this.successors = new Int32Array(taxa);
     const forms = this.distinctForms(input, budget);
     this.tableSize = taxa * (32 - Math.clz32(taxa));
     requireMemory(budget.task, 2 * forms.length * (taxa + this.tableSize), "Use fewer trees.");
@@ -46,8 +49,18 @@ export class Collection {
     return this.weights.length;
   }
 
+  /** The taxon's place from the left. */
+  rank(topology: number, taxon: number): number {
+    return this.ranks[taxon * this.weights.length + topology];
+  }
+
   has(topology: number, taxon: number): boolean {
-    return this.ranks[taxon * this.weights.length + topology] !== ABSENT;
+    return this.rank(topology, taxon) !== ABSENT;
+  }
+
+  /** The depth at which the leaf of this rank meets its left neighbour; 0 at either end. */
+  depthBefore(topology: number, rank: number): number {
+    return rank === 0 ? 0 : this.depths[topology * this.tableSize + rank - 1];
   }
 
   /** The depth of the lowest common ancestor of two different taxa; 0 if one is absent. */
@@ -65,8 +78,9 @@ export class Collection {
 
   /** A topology restricted to some of its taxa, in canonical form. */
   restriction(topology: number, taxa: Int32Array): Tree {
-    const rank = (taxon: number): number => this.ranks[taxon * this.weights.length + topology];
-    const ordered = Array.from(taxa).sort((a, b) => rank(a) - rank(b));
+    const ordered = Array.from(taxa).sort(
+      (a, b) => this.rank(topology, a) - this.rank(topology, b),
+    );
     const parent = ordered.map(() => -1);
     const least = [...ordered];
     const forks: { vertex: number; depth: number }[] = [];
@@ -119,6 +133,7 @@ export class Collection {
     const taxa = this.labels.length;
     let row = topology * this.tableSize;
     for (let i = 0; i <= gaps; i++) ranks[form[2 * i] * this.weights.length + topology] = i;
+    for (let i = 0; i <= gaps; i++) this.successors[form[2 * i]] = i < gaps ? form[2 * i + 2] : -1;
     for (let i = 0; i < gaps; i++) depths[row + i] = form[2 * i + 1];
     for (let width = 1; 2 * width <= gaps; width *= 2, row += taxa) {
       for (let i = row; i <= row + gaps - 2 * width; i++) {

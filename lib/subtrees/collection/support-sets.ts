@@ -1,5 +1,6 @@
 import { hasBit, lowestBit, setBit, wordCount } from "../../model/structures/bits.js";
 import type { Collection } from "./collection.js";
+import { taxaByStability } from "./stability.js";
 
 /**
  * How a set of input trees is laid out as a bitset. A bit stands for a topology, and all the bits
@@ -14,6 +15,8 @@ export class SupportSets {
   readonly wordWeights: Int32Array;
   /** The topology of each bit; -1 for padding. */
   readonly topologies: Int32Array;
+  /** The order in which a search takes the taxa. */
+  readonly taxonOrder: readonly number[];
 
   /** `threshold` is the number of trees that must display a frequent subtree. */
   constructor(
@@ -22,6 +25,7 @@ export class SupportSets {
   ) {
     this.unanimous = threshold === collection.trees.length;
     const classes = this.unanimous ? [[0]] : shortestLayout(collection.weights);
+    this.taxonOrder = taxaByStability(collection);
     this.words = lengthOf(classes);
     this.wordWeights = new Int32Array(this.words);
     this.topologies = new Int32Array(32 * this.words).fill(-1);

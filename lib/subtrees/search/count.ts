@@ -33,7 +33,7 @@ export function countMaximal(growth: Growth, bound: SizeBound): number {
         growth.extend(level, graft, child);
         level.excluded[graft] = 1;
       }
-      const isLarge = child.size >= bound.minLeaves;
+      const isLarge = child.leafCount >= bound.minLeaves;
       if (child.length === 0) value = isLarge ? 1 : 0;
       else if (!isLarge && !bound.canReach(child)) value = 0;
       else {
@@ -76,6 +76,7 @@ function listPositions(level: Level): number {
 function copyPosition(level: Level, position: number, part: Level): void {
   part.reset(level.length);
   part.size = level.size;
+  part.leafCount = level.leafCount;
   part.count = level.count;
   part.set = level.set;
   part.poolEnd = level.poolEnd;

@@ -1,5 +1,6 @@
 import { requireMemory } from "../../model/budget.js";
 import { popcount } from "../../model/structures/bits.js";
+import { fixedCladeSizes } from "../collection/fixed-clades.js";
 import type { SupportSets } from "../collection/support-sets.js";
 import { BELOW, FAN, SIBLING, TripletCache } from "../collection/triplet-cache.js";
 import type { Work } from "../work.js";
@@ -16,6 +17,8 @@ export interface Found {
 /** Whether a position is a vertex, which gains a child, and not a branch, which is split. */
 export const isAtVertex = (position: number): boolean => (position & 3) === FAN;
 
+/** The first set of the pool belongs to no level. */
+export const SCRATCH = 0;
 const GRAFT_BYTES = 36;
 
 /**
@@ -34,6 +37,8 @@ export class Growth {
   readonly wordWeights: Int32Array;
   /** The leaves of the subtree, in the order in which they were added. */
   readonly path: Int32Array;
+  /** How many leaves each taxon stands for: see `fixedCladeSizes`. */
+  readonly leafCounts: Int32Array;
   /** The sets of trees of all levels, as a stack. */
   pool: Int32Array;
 
@@ -43,6 +48,7 @@ export class Growth {
   constructor(
     readonly layout: SupportSets,
     readonly work: Work,
+    contractsClades: boolean,
   ) {
     const taxa = layout.collection.labels.length;
     this.triplets = new TripletCache(layout, work);
@@ -50,11 +56,16 @@ export class Growth {
     this.words = layout.words;
     this.wordWeights = layout.wordWeights;
     this.path = new Int32Array(taxa);
+    this.leafCounts = contractsClades
+      ? fixedCladeSizes(layout.collection)
+      : new Int32Array(taxa).fill(1);
     this.pool = new Int32Array(4 * taxa * this.words);
     const root = this.level(0);
     root.reset(taxa);
+    root.poolEnd = SCRATCH + this.words;
     root.count = layout.collection.trees.length;
-    for (let taxon = 0; taxon < taxa; taxon++) {
+    for (const taxon of layout.taxonOrder) {
+      if (this.leafCounts[taxon] === 0) continue;
       const count = layout.writeHolders(taxon, this.pool, root.poolEnd);
       if (count < this.threshold) continue;
       root.push(taxon, SIBLING, count, root.poolEnd);
@@ -73,6 +84,12 @@ export class Growth {
     return this.levels[index];
   }
 
+  /** Readies level 0 for another search. */
+  restart(): void {
+    this.level(0).excluded.fill(0);
+    this.level(0).branchCount = 0;
+  }
+
   anchorOf(position: number): number {
     return this.path[position >> 2];
   }
@@ -87,71 +104,100 @@ export class Growth {
     this.path[size] = leaf;
     child.reset(ways * length);
     child.size = size + 1;
+    child.leafCount = parent.leafCount + this.leafCounts[leaf];
     child.count = counts[graft];
     child.set = sets[graft];
     child.poolEnd = parent.poolEnd;
     this.reserve(parent.poolEnd + (ways * length + 1) * this.words);
-    const losesTrees = child.count < parent.count;
     for (let other = 0; other < length; other++) {
-      if (leaves[other] === leaf || (!keepExcluded && excluded[other])) continue;
+      if (excluded[other] || leaves[other] === leaf) continue;
       if (positions[other] === contested) this.split(parent, other, leaf, child);
-      else if (!losesTrees)
-        child.inherit(parent, other, positions[other], counts[other], sets[other]);
-      else if (counts[other] === parent.count) {
-        child.inherit(parent, other, positions[other], child.count, child.set);
-      } else {
-        const count = this.intersect(sets[other], counts[other], child.set, child.poolEnd);
-        if (count < this.threshold) continue;
-        child.inherit(parent, other, positions[other], count, child.poolEnd);
-        child.poolEnd += this.words;
-      }
+      else this.carry(parent, other, positions[other], child);
     }
-    this.work.add(16 + length * (this.words + 4));
+    // Where nothing can be added, one excluded graft is enough to show that it is not maximal.
+    const enough = child.length === 0 ? 1 : Infinity;
+    for (let other = 0; keepExcluded && other < length && child.length < enough; other++) {
+      if (!excluded[other] || leaves[other] === leaf) continue;
+      if (positions[other] === contested) this.split(parent, other, leaf, child);
+      else this.carry(parent, other, positions[other], child);
+    }
+    this.work.add(16 + length * (this.words + 12));
   }
 
   found(level: Level): Found {
     const set = this.pool.slice(level.set, level.set + this.words);
-    return { taxa: this.path.slice(0, level.size), set, count: level.count };
+    const { successors } = this.layout.collection;
+    const taxa = new Int32Array(level.leafCount);
+    for (let step = 0, at = 0; step < level.size; step++) {
+      let taxon = this.path[step];
+      for (const end = at + this.leafCounts[taxon]; at < end; taxon = successors[taxon])
+        taxa[at++] = taxon;
+    }
+    return { taxa, set, count: level.count };
   }
 
   /**
    * Writes the intersection of two sets at `target` and returns its weight, given that of the
    * first. It stops early, with less than the threshold, if the intersection is not frequent.
+   * The second set lies in `source`.
    */
-  intersect(first: number, count: number, second: number, target: number): number {
+  intersect(
+    first: number,
+    count: number,
+    second: number,
+    target: number,
+    source = this.pool,
+  ): number {
     const { pool, words, wordWeights, threshold } = this;
     for (let word = 0; word < words; word++) {
       const bits = pool[first + word];
-      const lost = bits & ~pool[second + word];
+      const lost = bits & ~source[second + word];
       pool[target + word] = bits ^ lost;
+      if (lost === 0) continue;
       count -= Math.imul(popcount(lost), wordWeights[word]);
       if (count < threshold) break;
     }
     return count;
   }
 
+  private carry(parent: Level, other: number, position: number, child: Level): void {
+    let count = parent.counts[other];
+    let set = parent.sets[other];
+    if (count === parent.count) {
+      count = child.count;
+      set = child.set;
+    } else if (child.count < parent.count) {
+      count = this.intersect(set, count, child.set, child.poolEnd);
+      if (count < this.threshold) return;
+      set = child.poolEnd;
+      child.poolEnd += this.words;
+    }
+    child.inherit(parent, other, position, count, set);
+  }
+
   private split(parent: Level, other: number, leaf: number, child: Level): void {
-    const { pool, words, wordWeights, threshold, triplets } = this;
+    const { threshold, triplets } = this;
     const position = parent.positions[other];
-    const own = parent.sets[other];
-    const added = child.set;
     triplets.load(this.anchorOf(position), leaf, parent.leaves[other]);
-    const { sets, rows } = triplets;
-    let left = Math.min(parent.counts[other], child.count);
-    for (let relation = 0; relation < 4 && left >= threshold; relation++) {
-      const row = rows[relation];
-      const target = child.poolEnd;
-      let count = 0;
-      for (let word = 0; word < words; word++) {
-        const bits = pool[own + word] & pool[added + word] & sets[row + word];
-        pool[target + word] = bits;
-        if (bits !== 0) count += Math.imul(popcount(bits), wordWeights[word]);
-      }
-      left -= count;
+    const { sets, rows, commonest } = triplets;
+    if (triplets.isConstant) {
+      this.carry(parent, other, positionAfter(position, commonest, parent.size), child);
+      return;
+    }
+    let both = parent.sets[other];
+    let bothCount = parent.counts[other];
+    if (child.count < parent.count) {
+      bothCount = this.intersect(both, bothCount, child.set, SCRATCH);
+      both = SCRATCH;
+    }
+    for (let i = 0, left = bothCount; i < 4 && left >= threshold; i++) {
+      const relation = commonest ^ i;
+      const count = this.intersect(both, bothCount, rows[relation], child.poolEnd, sets);
       if (count < threshold) continue;
-      const stays = relation === BELOW || (relation === FAN && isAtVertex(position));
-      child.inherit(parent, other, stays ? position : 4 * parent.size + relation, count, target);
-      child.poolEnd += words;
+      left -= count;
+      const place = positionAfter(position, relation, parent.size);
+      child.inherit(parent, other, place, count, child.poolEnd);
+      child.poolEnd += this.words;
     }
   }
 
@@ -162,6 +208,12 @@ export class Growth {
     pool.set(this.pool);
     this.pool = pool;
   }
+}
+
+/** Where a graft goes that shared its position with the leaf added at `step`. */
+function positionAfter(position: number, relation: number, step: number): number {
+  const stays = relation === BELOW || (relation === FAN && isAtVertex(position));
+  return stays ? position : 4 * step + relation;
 }
 
 /** How a graft that shared the position of the last leaf added lies to that leaf. */

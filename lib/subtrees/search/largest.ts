@@ -2,7 +2,7 @@ import type { Enumeration } from "./enumerate.js";
 import type { Found, Growth } from "./growth.js";
 import { SizeBound } from "./size-bound.js";
 
-/** The `wanted` subtrees with the most leaves. Once so many are held, only larger ones are sought. */
+/** The `wanted` subtrees with the most leaves. */
 export function largestOf(
   enumerate: Enumeration,
   growth: Growth,
@@ -10,17 +10,47 @@ export function largestOf(
   wanted: number,
 ): Found[] {
   if (wanted === 0) return [];
+  const { layout, work, path } = growth;
   const bound = new SizeBound(growth, minLeaves);
+  const tableSteps = layout.collection.topologyCount * path.length ** 2 * (path.length / 32 + 5);
+  if (!layout.unanimous || !work.affords(2 * tableSteps)) {
+    return climb(enumerate, growth, bound, wanted, Infinity);
+  }
+  // With a tight ceiling it is quicker to ask for that size at once, and then for less.
+  let best: Found[] = [];
+  for (let size = bound.ceiling(); size >= minLeaves && best.length < wanted; size--) {
+    growth.restart();
+    bound.minLeaves = size;
+    best = best.concat(climb(enumerate, growth, bound, wanted - best.length, size));
+    if (work.exhausted) break;
+  }
+  return best;
+}
+
+/** The largest of up to `maxLeaves` leaves. Once `wanted` are held, only better ones are sought. */
+function climb(
+  enumerate: Enumeration,
+  growth: Growth,
+  bound: SizeBound,
+  wanted: number,
+  maxLeaves: number,
+): Found[] {
   const bySize = Array.from({ length: growth.path.length + 1 }, (): Found[] => []);
   let held = 0;
   let smallest = 0;
   for (const found of enumerate(growth, bound)) {
-    bySize[found.taxa.length].push(found);
+    if (found.taxa.length > maxLeaves) continue;
+    const group = bySize[found.taxa.length];
+    let place = group.length;
+    while (place > 0 && group[place - 1].count < found.count) place--;
+    group.splice(place, 0, found);
     growth.work.budget.done++;
     if (held === wanted) bySize[smallest].pop();
     else if (++held < wanted) continue;
     while (bySize[smallest].length === 0) smallest++;
-    bound.minLeaves = smallest + 1;
+    const cannotTie = bySize[smallest].at(-1)!.count === growth.level(0).count;
+    bound.minLeaves = cannotTie ? smallest + 1 : smallest;
+    if (bound.minLeaves > maxLeaves) break;
   }
-  return bySize.reverse().flatMap((group) => group.sort((a, b) => b.count - a.count));
+  return bySize.reverse().flat();
 }

@@ -3,8 +3,9 @@
  * is maximal just if it has no graft. The grafts are the first `length` entries of parallel arrays.
  */
 export class Level {
-  /** The subtree's number of leaves. */
+  /** How many grafts made the subtree, and its leaves: more, if one stood for a fixed clade. */
   size = 0;
+  leafCount = 0;
   /** How many trees display the subtree, and the offset of their set in the pool. */
   count = 0;
   set = 0;

@@ -1,9 +1,6 @@
-import { popcount } from "../../model/structures/bits.js";
 import { SIBLING } from "../collection/triplet-cache.js";
 import type { Growth } from "./growth.js";
 import type { Level } from "./level.js";
-
-const PIVOTS_TRIED = 1;
 
 /**
  * Chooses the grafts to branch on, as Bron and Kerbosch do for cliques. Take any graft as the
@@ -36,16 +33,18 @@ export class Pivoting {
     level.branchCount = 0;
     if (open === 0) return;
     this.sort(level);
+    this.growth.work.add((length * length) >> 2);
     const { order, trial } = this;
     for (let i = 0; i < length; i++) {
       if (!excluded[order[i]]) branches[level.branchCount++] = order[i];
     }
     if (level.size === 0) return;
     this.growth.reserve(level.poolEnd + 2 * this.growth.words);
-    for (let i = 0, tried = 0; i < length && level.branchCount > 0; i++) {
+    for (let i = 0, lossyTried = 0; i < length && level.branchCount > 0; i++) {
       const pivot = order[i];
       if (level.branchCount === 1 && !excluded[pivot]) continue;
-      if (level.counts[pivot] < level.count && ++tried > PIVOTS_TRIED) break;
+      // A second pivot that loses trees costs more to try than it saves.
+      if (level.counts[pivot] < level.count && lossyTried++ > 0) break;
       const count = this.tryPivot(level, pivot);
       if (count >= level.branchCount) continue;
       for (let j = 0; j < count; j++) branches[j] = trial[j];
@@ -69,6 +68,7 @@ export class Pivoting {
     for (; i < length && count < branchCount; i++) {
       const graft = order[i];
       if (excluded[graft] || graft === pivot) continue;
+      if (growth.work.exhausted) return branchCount;
       let fits = true;
       let isSibling = false;
       if (positions[graft] === positions[pivot]) {
@@ -83,7 +83,7 @@ export class Pivoting {
       if (!fits) trial[count++] = graft;
       else if (isSibling) hasSibling = true;
     }
-    growth.work.add(i * (growth.words + 2));
+    growth.work.add(i * (growth.words + 8));
     return count;
   }
 
@@ -94,17 +94,17 @@ export class Pivoting {
     let count = growth.intersect(this.togetherSet, this.togetherCount, level.sets[graft], spareSet);
     if (count < growth.threshold) return false;
     let sibling = -1;
+    growth.work.add(this.togetherLength);
     for (let i = 0; i < this.togetherLength; i++) {
       if (positions[together[i]] !== positions[graft]) continue;
       // Only a majority makes sure that the two have no second frequent relation.
       if (2 * growth.threshold <= level.count) return false;
       growth.triplets.load(growth.anchorOf(positions[graft]), leaves[together[i]], leaves[graft]);
-      let relation = 0;
-      let kept = 0;
-      while (relation < 4 && (kept = this.keep(relation, count)) < growth.threshold) relation++;
-      if (relation === 4) return false;
-      count = kept;
-      if (relation !== SIBLING) continue;
+      growth.work.add(growth.words + 8);
+      const { commonest, isConstant, rows, sets } = growth.triplets;
+      if (!isConstant) count = growth.intersect(spareSet, count, rows[commonest], spareSet, sets);
+      if (count < growth.threshold) return false;
+      if (commonest !== SIBLING) continue;
       // Three siblings would need their own triplet.
       if (isPaired || paired[i]) return false;
       isPaired = true;
@@ -117,22 +117,6 @@ export class Pivoting {
     this.togetherSet = spareSet;
     this.spareSet = spareSet === level.poolEnd ? spareSet + growth.words : level.poolEnd;
     return true;
-  }
-
-  /** Cuts the spare set, of `count` trees, down to a relation, if enough are left. Gives the rest. */
-  private keep(relation: number, count: number): number {
-    const { pool, words, wordWeights, threshold, triplets } = this.growth;
-    const { spareSet } = this;
-    const { sets } = triplets;
-    const row = triplets.rows[relation];
-    for (let word = 0; word < words; word++) {
-      const lost = pool[spareSet + word] & ~sets[row + word];
-      if (lost === 0) continue;
-      count -= Math.imul(popcount(lost), wordWeights[word]);
-      if (count < threshold) return count;
-    }
-    for (let word = 0; word < words; word++) pool[spareSet + word] &= sets[row + word];
-    return count;
   }
 
   /** An insertion sort: a level has few grafts, or many of one count. Excluded ones win ties. */
@@ -181,10 +165,12 @@ export function settledRelation(
 ): number {
   const { pool, words, triplets } = growth;
   triplets.load(growth.anchorOf(positions[first]), leaves[first], leaves[second]);
+  if (triplets.isConstant) return triplets.commonest;
   const one = sets[first];
   const other = sets[second];
   const shown = triplets.sets;
-  for (let relation = 0; relation < 4; relation++) {
+  for (let i = 0; i < 4; i++) {
+    const relation = triplets.commonest ^ i;
     const row = triplets.rows[relation];
     let word = 0;
     while (word < words && (pool[one + word] & pool[other + word] & ~shown[row + word]) === 0)

@@ -1,0 +1,105 @@
+import assert from "node:assert/strict";
+import { frequentSubtrees, loadDataset, maximalFrequentSubtrees } from "phylolab";
+import { maximumAgreementSubtree, randomTree, rearrangedTrees, TimeLimitError } from "phylolab";
+import { readJsonLines } from "../../support/cases.js";
+import { median, timed } from "../suite.mjs";
+
+const lines = readJsonLines(new URL("../inputs/frequent.jsonl", import.meta.url));
+const BASELINE_SECONDS = 30;
+
+const bootstrapLike = (leaves, count) =>
+  rearrangedTrees(randomTree({ leaves, seed: 1 }), { count, seed: 1 });
+
+function assertSupported({ tree, count, displayedBy }, trees, support) {
+  assert.ok(count >= support * trees.length);
+  assert.ok(trees[displayedBy.at(-1)].restrict(tree.leafLabels).sameTopology(tree));
+}
+
+/** A published method beside the default, stopped if it takes too long. */
+async function baseline(name, count) {
+  try {
+    const { seconds, result } = await timed(() => count({ timeLimit: BASELINE_SECONDS }));
+    return { peer: { name, seconds }, result };
+  } catch (error) {
+    if (!(error instanceof TimeLimitError)) throw error;
+    return { peer: { name, text: `over ${BASELINE_SECONDS} s` } };
+  }
+}
+
+const countCase = ({ id, support, maximalCount, seconds }) => ({
+  name: `count, ${id}`,
+  target: { seconds: Number((seconds / 3).toFixed(2)) },
+  peers: [{ name: "prototype", seconds }],
+  async run() {
+    const trees = await loadDataset("laurasiatherian");
+    const auto = await median(() => maximalFrequentSubtrees(trees, { support }).count(), 3);
+    assert.equal(auto.result, maximalCount);
+    const mfstMiner = await baseline("mfst-miner", (limit) =>
+      maximalFrequentSubtrees(trees, { support, method: "mfst-miner" }).count(limit),
+    );
+    assert.equal(mfstMiner.result ?? maximalCount, maximalCount);
+    const all = await baseline("frequentSubtrees", (limit) =>
+      frequentSubtrees(trees, { support }).count(limit),
+    );
+    const note = `${maximalCount} maximal${all.result ? ` of ${all.result} frequent` : ""}`;
+    return { ...auto, note, peers: [mfstMiner.peer, all.peer] };
+  },
+});
+
+const firstCase = (support) => ({
+  name: `first result, 250 leaves, 10,000 trees, support ${support}`,
+  target: { seconds: 10, megabytes: 1024 },
+  async run() {
+    const trees = bootstrapLike(250, 10_000);
+    const run = await timed(() => {
+      const [first] = maximalFrequentSubtrees(trees, { support });
+      return first;
+    });
+    assertSupported(run.result, trees, support);
+    return { ...run, note: `${run.result.tree.leafCount} leaves` };
+  },
+});
+
+const sampleCase = (support) => ({
+  name: `sample(10), 1,000 leaves, 1,000 trees, support ${support}`,
+  target: { seconds: 30 },
+  async run() {
+    const trees = bootstrapLike(1000, 1000);
+    const run = await timed(() =>
+      maximalFrequentSubtrees(trees, { support }).sample(10, { seed: 1 }),
+    );
+    assert.equal(run.result.length, 10);
+    for (const subtree of run.result) assertSupported(subtree, trees, support);
+    const sizes = run.result.map(({ tree }) => tree.leafCount);
+    return { ...run, note: `${Math.min(...sizes)} to ${Math.max(...sizes)} leaves` };
+  },
+});
+
+const agreementCase = (leaves, model, seconds, peers) => ({
+  name: `agreement subtree of two ${model} trees, ${leaves} leaves`,
+  target: { seconds },
+  peers,
+  async run() {
+    const trees = [1, 2].map((seed) => randomTree({ leaves, model, seed }));
+    const run = await median(() => maximumAgreementSubtree(trees), leaves > 500 ? 1 : 9);
+    for (const tree of trees) {
+      assert.ok(tree.restrict(run.result.leafLabels).sameTopology(run.result));
+    }
+    return { ...run, note: `${run.result.leafCount} leaves` };
+  },
+});
+
+export const title = "Frequent subtrees";
+
+export const description =
+  "Times include indexing the trees, but not reading them. A count is the median of three runs, " +
+  "and an agreement subtree of 500 leaves of nine. The large collections come from `rearrangedTrees`.";
+
+export const cases = [
+  ...lines.map(countCase),
+  ...[1, 0.75, 0.55].map(firstCase),
+  ...[1, 0.75, 0.55].map(sampleCase),
+  agreementCase(500, "uniform", 0.02, [{ name: "phangorn", seconds: 0.2 }]),
+  agreementCase(5000, "uniform", 2),
+  agreementCase(5000, "caterpillar", 2),
+];
