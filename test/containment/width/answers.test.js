@@ -113,3 +113,14 @@ test(
     expect(joins).toBeGreaterThan(24);
   },
 );
+
+test.each([
+  ["a second isomorphism of its cores", "((d,(a)#H1),(#H1,(b,c)));", "(d,(a,(c,b)));"],
+  [
+    "a tree arc forgotten on one side and its path on the other",
+    "(((e,((a,f))#H1),(c,#H1)),(d,b));",
+    "((c,(e,(a,f))),(d,b));",
+  ],
+])("twitch finds an embedding for which a join needs %s", (_, network, tree) => {
+  expect(decide(network, tree, { method: "twitch" })).toBe(true);
+});
