@@ -110,25 +110,25 @@ export class DynamicProgram {
     );
   }
 
-  private bagStats(bag: Bag, table: Table): BagStats {
-    const { graph, nice } = this.decomposition;
-    const counts = {
-      ...nice.steps[bag.index],
-      vertices: nice.bags[bag.index],
-      kept: table.keys.length,
-      removed: table.removedByFilter(),
-    };
-    if (!this.settings.keepSignatures) return counts;
-    const signatures = table.keys.map((key) =>
-      inspectSignature(readKey(key, this.scratch), bag, graph),
-    );
-    return { ...counts, signatures };
+  private counts({ index }: Bag, table: Table): BagStats {
+    const { steps, bags } = this.decomposition.nice;
+    const removed = table.removedByFilter();
+    return { ...steps[index], vertices: bags[index], kept: table.keys.length, removed };
   }
 
-  /** The bag at work, if there is one, comes last, with what it has so far. */
+  private bagStats(bag: Bag, table: Table): BagStats {
+    if (!this.settings.keepSignatures) return this.counts(bag, table);
+    const signatures = table.keys.map((key) => {
+      this.budget.tick(key.length ** 2);
+      return inspectSignature(readKey(key, this.scratch), bag, this.decomposition.graph);
+    });
+    return { ...this.counts(bag, table), signatures };
+  }
+
+  /** The bag at work, if there is one, comes last, with its counts so far and no signatures. */
   private stats(): WidthStats {
     const { nice } = this.decomposition;
-    const unfinished = this.current ? [this.bagStats(this.current.bag, this.current.table)] : [];
+    const unfinished = this.current ? [this.counts(this.current.bag, this.current.table)] : [];
     return { width: nice.width, decomposition: nice, bags: this.bags.concat(unfinished) };
   }
 }

@@ -13,14 +13,16 @@ import { tripletComparisonDrawer } from "./triplet-comparison.js";
 import { signatureDrawer } from "./signature.js";
 import { subtreeEmbeddingDrawer } from "./subtree-embedding.js";
 import { treeContainmentDrawer } from "./tree-containment.js";
+import { widthResultDrawer } from "./width-result.js";
 
-/** Every kind of value that has a picture. */
+/** Every kind of value that has a picture. The first drawer that accepts a value draws it. */
 const drawers: readonly Drawer[] = [
   networkDrawer,
   frequentSubtreesDrawer,
   frequentSubtreeDrawer,
   subtreeInTreeDrawer,
   tripletComparisonDrawer,
+  widthResultDrawer,
   treeContainmentDrawer,
   distanceMatrixDrawer,
   labeledTreeDrawer,

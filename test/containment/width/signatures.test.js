@@ -128,8 +128,18 @@ describe("stats", SLOW, () => {
     // Alone, since an earlier filter may leave it nothing to remove.
     const alone = Object.fromEntries(FILTERS.map((other) => [other, other === name]));
     const removed = (filters) => {
-      const options = { method: "pitch", superCompact: false, filters };
-      const { stats } = treeContainment("((a,(b)#H1),(#H1,(c,d)));", "(a,(b,(c,d)));", options);
+      // The neighbour filter needs distant tree vertices in one bag, such as a and c here.
+      const bags = [
+        ["a", "c"],
+        ["a", "c", "x", "X", "b"],
+        ["c", "x", "X", "r", "R"],
+        ["r", "R", "NRoot", "TRoot"],
+      ];
+      const [network, tree, options] =
+        name === "neighbor"
+          ? ["((a,b)x,c)r;", "((a,b)X,c)R;", { decomposition: { bags } }]
+          : ["((((c)#H1,a),d),(#H1,b));", "(b,(d,(c,a)));", {}];
+      const { stats } = treeContainment(network, tree, { method: "twitch", filters, ...options });
       return total(stats, (bag) => bag.removed[name]);
     };
     expect(removed({ ...alone, isomorphism: true })).toBeGreaterThan(0);

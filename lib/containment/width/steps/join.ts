@@ -39,27 +39,31 @@ export function join(
     const core = restrictedKey(readKey(key, right), TO_CORE);
     const members = byCore.get(core) ?? [];
     byCore.set(core, members);
-    for (const nodes of automorphicOrders(core, coreNodes())) {
-      members.push(memberOf(right, origin, nodes));
-    }
+    members.push(memberOf(right, origin, coreNodes()));
   });
+
+  const tryPair = (member: Member, partner: Member): void => {
+    // No vertex was forgotten on both sides.
+    if (member.pastInNetwork & partner.pastInNetwork) return;
+    if (member.pastInTree & partner.pastInTree) return;
+    budget.tick(left.size);
+    readKey(rights[partner.origin], right);
+    if (!reconcile(left, member.nodes, right, partner.nodes, reconciliation)) return;
+    // Lines 13 to 16 of Algorithm 1.
+    if (restrictedKey(reconciliation, TO_LEFT) !== lefts[member.origin]) return;
+    if (restrictedKey(reconciliation, TO_RIGHT) !== rights[partner.origin]) return;
+    restrict(reconciliation, TO_JOINED);
+    offer(reconciliation, member.origin, partner.origin);
+  };
   lefts.forEach((key, origin) => {
     budget.tick(key.length);
-    const partners = byCore.get(restrictedKey(readKey(key, left), TO_CORE));
+    const core = restrictedKey(readKey(key, left), TO_CORE);
+    const partners = byCore.get(core);
     if (!partners) return;
-    const { nodes, pastInNetwork, pastInTree } = memberOf(left, origin, coreNodes());
-    budget.tick(partners.length);
-    for (const partner of partners) {
-      // No vertex was forgotten on both sides.
-      if ((partner.pastInNetwork & pastInNetwork) | (partner.pastInTree & pastInTree)) continue;
-      budget.tick(key.length);
-      readKey(rights[partner.origin], right);
-      if (!reconcile(left, nodes, right, partner.nodes, reconciliation)) continue;
-      // Lines 13 to 16 of Algorithm 1.
-      if (restrictedKey(reconciliation, TO_LEFT) !== key) continue;
-      if (restrictedKey(reconciliation, TO_RIGHT) !== rights[partner.origin]) continue;
-      restrict(reconciliation, TO_JOINED);
-      offer(reconciliation, origin, partner.origin);
+    for (const nodes of automorphicOrders(core, coreNodes())) {
+      budget.tick(partners.length);
+      const member = memberOf(left, origin, nodes);
+      for (const partner of partners) tryPair(member, partner);
     }
   });
 }
