@@ -187,8 +187,11 @@ export function adjacency(
   tails: ArrayLike<number>,
   heads: ArrayLike<number>,
 ): Pick<ColoredDigraphData, "outStart" | "outNeighbors"> {
-  const { start, items } = groupBy(tails, vertexCount);
-  for (let i = 0; i < items.length; i++) items[i] = heads[items[i]];
+  const start = new Int32Array(vertexCount + 1);
+  for (let arc = 0; arc < tails.length; arc++) start[tails[arc]]++;
+  for (let v = 0; v < vertexCount; v++) start[v + 1] += start[v];
+  const items = new Int32Array(tails.length);
+  for (let arc = tails.length - 1; arc >= 0; arc--) items[--start[tails[arc]]] = heads[arc];
   let kept = 0;
   for (let v = 0; v < vertexCount; v++) {
     const from = start[v];
@@ -199,12 +202,23 @@ export function adjacency(
   return { outStart: start, outNeighbors: kept < items.length ? items.slice(0, kept) : items };
 }
 
+/** Most genes have few matches, for which a call of the built-in sort costs more than the sorting. */
+const LONGEST_INSERTION_SORT = 32;
+
 /** Sorts a range, and moves its distinct values down to `target`. Returns where they end. */
 function packSorted(items: Int32Array, from: number, to: number, target: number): number {
   let rising = from + 1;
   while (rising < to && items[rising - 1] < items[rising]) rising++;
-  if (rising < to) items.subarray(from, to).sort();
-  else if (target === from) return to;
+  if (rising >= to && target === from) return to;
+  if (rising < to && to - from > LONGEST_INSERTION_SORT) items.subarray(from, to).sort();
+  else {
+    for (; rising < to; rising++) {
+      const value = items[rising];
+      let at = rising;
+      for (; at > from && items[at - 1] > value; at--) items[at] = items[at - 1];
+      items[at] = value;
+    }
+  }
   for (let i = from, last = -1; i < to; i++) {
     if (items[i] !== last) last = items[target++] = items[i];
   }

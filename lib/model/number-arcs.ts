@@ -1,6 +1,7 @@
 import { InputError } from "./errors.js";
-import { doubled } from "./structures/doubled.js";
 import { describe, suggestion } from "./messages.js";
+import { doubled } from "./structures/doubled.js";
+import { NameIndex } from "./structures/name-index.js";
 
 /** Turns the `[from, to]` pairs that `coloredDigraph` takes into indices into `labels`. */
 export function numberArcs(
@@ -30,14 +31,14 @@ export function checkIndexedArcs(labels: readonly string[], arcs: unknown): void
   }
 }
 
-function labelIndex(labels: readonly string[]): Map<string, number> {
-  const index = new Map<string, number>();
+function labelIndex(labels: readonly string[]): NameIndex {
+  const index = new NameIndex(labels);
   for (let v = 0; v < labels.length; v++) {
     if (typeof labels[v] !== "string" || labels[v] === "") {
       const problem = `a gene's name must be text that is not empty, not ${describe(labels[v])}`;
       throw new InputError(`coloredDigraph: ${problem}.`, "BAD_ARGUMENT");
     }
-    if (index.set(labels[v], v).size <= v) {
+    if (!index.add(v)) {
       throw new InputError(
         `coloredDigraph: two genes are named ${describe(labels[v])}.`,
         "DUPLICATE_LABELS",
@@ -56,13 +57,15 @@ class ArcNumbers {
   heads: Int32Array;
   count = 0;
 
-  private readonly index: Map<string, number>;
-  /** For each vertex, the head that came after it when it was last a head: its name and number. */
-  private readonly nextName: string[];
-  private readonly nextHead: Int32Array;
+  private readonly index: NameIndex;
+  /** For each vertex, the arc after the one at which it was last looked up as a head. */
+  private readonly afterLast: Int32Array;
+  /** The earlier arc whose head is the guess for the next one. It is never past `count`. */
+  private echo = 0;
+  /** The very string that last named each vertex, which compares by address and not by letters. */
+  private readonly spelling: string[];
   private tailName: string;
   private tail = 0;
-  private head = 0;
 
   constructor(
     private readonly labels: readonly string[],
@@ -72,8 +75,8 @@ class ArcNumbers {
     this.tails = new Int32Array(capacity);
     this.heads = new Int32Array(capacity);
     this.tailName = labels[0];
-    this.nextName = new Array<string>(labels.length).fill(labels[0]);
-    this.nextHead = new Int32Array(labels.length);
+    this.spelling = labels.slice();
+    this.afterLast = new Int32Array(labels.length);
   }
 
   add(pair: unknown): void {
@@ -89,22 +92,24 @@ class ArcNumbers {
       this.tail = pair[0] === this.labels[this.tail + 1] ? this.tail + 1 : this.lookUp(pair[0]);
     }
     this.tailName = pair[0];
-    if (pair[1] !== this.nextName[this.head]) {
-      this.nextHead[this.head] = this.lookUp(pair[1]);
-      this.nextName[this.head] = pair[1];
-    }
-    this.head = this.nextHead[this.head];
     if (this.count === this.tails.length) {
       this.tails = doubled(this.tails);
       this.heads = doubled(this.heads);
     }
+    let head = this.heads[this.echo++];
+    if (pair[1] !== this.spelling[head]) {
+      head = this.lookUp(pair[1]);
+      this.echo = this.afterLast[head];
+      this.afterLast[head] = this.count + 1;
+      this.spelling[head] = pair[1];
+    }
     this.tails[this.count] = this.tail;
-    this.heads[this.count++] = this.head;
+    this.heads[this.count++] = head;
   }
 
   private lookUp(name: string): number {
-    const vertex = this.index.get(name);
-    if (vertex !== undefined) return vertex;
+    const vertex = this.index.indexOf(name);
+    if (vertex >= 0) return vertex;
     const problem = `arc ${this.count + 1} names ${describe(name)}, which colors does not list`;
     throw new InputError(
       `coloredDigraph: ${problem}.${suggestion(name, this.labels)}`,

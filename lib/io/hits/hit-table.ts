@@ -4,7 +4,7 @@ import type { ParseError } from "../../model/errors.js";
 import { describe } from "../../model/messages.js";
 import { parseError } from "../../model/source.js";
 import { textChunks, type FileOptions } from "../text/window.js";
-import { hitColumns, STANDARD_COLUMNS, type HitColumns } from "./hit-columns.js";
+import { hitColumns, type HitColumns } from "./hit-columns.js";
 
 const LONGEST_LINE = 1 << 24;
 const MOST_COLUMNS = 200;
