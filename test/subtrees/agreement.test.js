@@ -7,6 +7,9 @@ import { referenceClusterCounts, referenceFrequent } from "../reference/subtrees
 import { readCases } from "../support/cases.js";
 import { irregularTrees, listed, listedReference } from "./support.js";
 
+/** A third topology that changes no agreement subtree, and so calls on the search for many trees. */
+const withOutgroup = (tree) => `(${String(tree).replace(";", "")},outgroup);`;
+
 function expectAgreement(subtree, trees) {
   for (const tree of trees) {
     expect(tree.restrict(subtree.leafLabels).sameTopology(subtree)).toBe(true);
@@ -15,7 +18,12 @@ function expectAgreement(subtree, trees) {
 
 test("the agreement subtree of every case has the right size, by either algorithm", () => {
   for (const { id, a, b, size } of readCases("mast")) {
-    for (const trees of [[a, b], [b, a], ...(a.length < 1000 ? [[a, b, a]] : [])]) {
+    for (const trees of [
+      [a, b],
+      [b, a],
+      [a, a, b],
+      ...(a.length < 1000 ? [[a, b, withOutgroup(a)]] : []),
+    ]) {
       const subtree = maximumAgreementSubtree(trees);
       expect(subtree.leafCount, id).toBe(size);
       expectAgreement(subtree, [parseTree(a), parseTree(b)]);
@@ -41,7 +49,7 @@ test("the table for two trees and the search for many agree on larger trees", ()
     const other = seed % 2 ? b : irregularTrees(seed + 100, { leaves: 40, count: 1 })[0];
     const subtree = maximumAgreementSubtree([a, other]);
     expectAgreement(subtree, [a, other]);
-    expect(maximumAgreementSubtree([a, other, a]).leafCount, `seed ${seed}`).toBe(
+    expect(maximumAgreementSubtree([a, other, withOutgroup(a)]).leafCount, `seed ${seed}`).toBe(
       subtree.leafCount,
     );
   }

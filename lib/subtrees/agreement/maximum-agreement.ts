@@ -43,12 +43,14 @@ export function maximumAgreementSubtrees(
 
 function oneMaximum(task: string, input: LabelledTrees, options: RunOptions): Tree {
   const first = input.trees[0];
-  const last = input.trees[input.trees.length - 1];
-  if (input.trees.length > 2) {
-    const query = queryOf(task, input, "auto", { ...options, minLeaves: 1 });
+  let last = input.trees[input.trees.length - 1];
+  const query =
+    input.trees.length > 2 ? queryOf(task, input, "auto", { ...options, minLeaves: 1 }) : undefined;
+  if (query && query.layout.collection.topologyCount > 2) {
     const [largest] = new FrequentSubtrees(query).largest(1);
     if (largest) return largest.tree;
   } else {
+    if (query) last = input.trees[query.layout.collection.topologyOf.indexOf(1)] ?? first;
     const budget = new Budget(task, options);
     const leaves = agreementOfTwo(first, last, budget);
     budget.finish();
