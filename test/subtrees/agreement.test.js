@@ -53,14 +53,14 @@ test("the table for two trees and the search for many agree on larger trees", ()
       subtree.leafCount,
     );
   }
-}, 60_000);
+});
 
 test("deep trees need no recursion", () => {
   const deep = randomTree({ leaves: 20_000, model: "caterpillar", seed: 1 });
   const balanced = randomTree({ leaves: 20_000, model: "balanced", seed: 1 });
   expectAgreement(maximumAgreementSubtree([deep, balanced]), [deep, balanced]);
   expect(majorityRuleTree([deep, balanced, deep]).sameTopology(deep)).toBe(true);
-}, 60_000);
+});
 
 test("trees without a common leaf have no agreement subtree", () => {
   expect(() => maximumAgreementSubtree(["(a,b);", "(c,d);"])).toThrow(/no leaf is in all/);

@@ -59,7 +59,7 @@ test("every method agrees with brute force, at every support, on irregular trees
       expect(sizesOf(result.largest(3)), name).toEqual(sizes.slice(0, 3));
     }
   }
-}, 60_000);
+});
 
 test("the methods agree on trees too large for brute force", () => {
   for (let seed = 0; seed < 60; seed++) {
@@ -74,7 +74,15 @@ test("the methods agree on trees too large for brute force", () => {
     expect(auto.count(), `seed ${seed}`).toBe(all.length);
     expect(sizesOf(auto.largest(5)), `seed ${seed}`).toEqual(falling(sizesOf(all)).slice(0, 5));
   }
-}, 60_000);
+});
+
+test("counting by products and from memory agrees with listing", () => {
+  for (let seed = 0; seed < 6; seed++) {
+    const trees = irregularTrees(seed, { leaves: 28, count: 6 });
+    const [auto, published] = METHODS.map((method) => maximalFrequentSubtrees(trees, { method }));
+    expect(auto.count(), `seed ${seed}`).toBe(published.count());
+  }
+});
 
 test("the bundled bootstrap sample has the recorded numbers of subtrees", async () => {
   const trees = await loadDataset("laurasiatherian");
@@ -84,7 +92,7 @@ test("the bundled bootstrap sample has the recorded numbers of subtrees", async 
     expect(result.count()).toBe(maximalCount);
     expect(sizesOf(result.largest(1))).toEqual([largest]);
   }
-}, 60_000);
+});
 
 test.skipIf(!dataFolder)(
   "published collections have the recorded numbers of subtrees",

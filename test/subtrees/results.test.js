@@ -116,7 +116,7 @@ test("an endless result has a bounded picture, the same every time", () => {
   expect(view.title).toMatch(/^At least/);
   expect(view.pages).toHaveLength(4);
   expect(viewOf(figureOf(result))).toEqual(view);
-}, 120_000);
+});
 
 test("a subtree is lit up within an input tree", async () => {
   const [subtree] = maximalFrequentSubtrees(rogue).largest();

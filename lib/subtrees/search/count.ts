@@ -3,18 +3,25 @@ import type { Level } from "./level.js";
 import { Pivoting } from "./pivot.js";
 import type { SizeBound } from "./size-bound.js";
 
+const WORTH_REMEMBERING = 6;
+const REMEMBERED_BYTES = 2 ** 26;
+const BYTES_PER_KEY = 80;
+
 /**
  * The number of maximal frequent subtrees, or a lower bound if the work runs out.
  *
  * A subtree with the least support allowed can lose no tree. Its positions then fill up
  * independently of one another, so their counts are multiplied, and far fewer subtrees are visited
- * than counted.
+ * than counted. At support 1 the same positions recur, so their counts are remembered.
  */
 export function countMaximal(growth: Growth, bound: SizeBound): number {
   const pivoting = new Pivoting(growth);
   const { work } = growth;
   const totals = [0];
   const isProduct = [false];
+  const keys: (string | undefined)[] = [];
+  const known = new Map<string, number>();
+  let knownBytes = 0;
   let products = 0;
   pivoting.chooseBranches(growth.level(0));
   for (let depth = 0; ;) {
@@ -24,7 +31,16 @@ export function countMaximal(growth: Growth, bound: SizeBound): number {
     if (level.branchCount === 0 || isZero || work.exhausted) {
       if (depth === 0) return totals[0];
       value = isProduct[depth] && level.branchCount > 0 ? 0 : totals[depth];
-      if (isProduct[depth--]) products--;
+      const key = keys[depth];
+      if (key !== undefined) {
+        if (knownBytes > REMEMBERED_BYTES) {
+          known.clear();
+          knownBytes = 0;
+        }
+        knownBytes += BYTES_PER_KEY + key.length;
+        known.set(key, value);
+      }
+      if (isProduct[depth--] && --products === 0) work.budget.done += value;
     } else {
       const graft = level.branches[--level.branchCount];
       const child = growth.level(depth + 1);
@@ -34,7 +50,11 @@ export function countMaximal(growth: Growth, bound: SizeBound): number {
         level.excluded[graft] = 1;
       }
       const isLarge = child.leafCount >= bound.minLeaves;
+      const recurs =
+        isProduct[depth] && growth.layout.unanimous && child.length >= WORTH_REMEMBERING;
+      const key = recurs ? keyOf(growth, child) : undefined;
       if (child.length === 0) value = isLarge ? 1 : 0;
+      else if (key !== undefined && known.has(key)) value = known.get(key)!;
       else if (!isLarge && !bound.canReach(child)) value = 0;
       else {
         const splits = isLarge && child.count === growth.threshold && listPositions(child) > 1;
@@ -42,6 +62,7 @@ export function countMaximal(growth: Growth, bound: SizeBound): number {
         else pivoting.chooseBranches(child);
         isProduct[++depth] = splits;
         totals[depth] = splits ? 1 : 0;
+        keys[depth] = key;
         continue;
       }
       if (products === 0) work.budget.done += value;
@@ -71,6 +92,13 @@ function listPositions(level: Level): number {
     branches[free++] = graft;
   }
   return (level.branchCount = count);
+}
+
+/** Where all trees must agree, the count at one position depends on nothing more than this. */
+function keyOf(growth: Growth, { length, leaves, excluded, positions }: Level): string {
+  const grafts = Array.from({ length }, (_, graft) => 2 * leaves[graft] + excluded[graft]);
+  growth.work.add(50 * length);
+  return `${growth.anchorOf(positions[0])} ${Int32Array.from(grafts).sort().join()}`;
 }
 
 function copyPosition(level: Level, position: number, part: Level): void {
