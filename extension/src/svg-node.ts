@@ -10,17 +10,7 @@ import type { Theme } from "../../lib/draw/scene/theme.js";
 /** A scene as DOM nodes. No markup is ever parsed, so labels stay text. */
 export function svgNode(scene: Scene, description: string, theme: Theme): SVGElement {
   const root = create(rootElement(scene, description));
-  for (const mark of scene.marks) {
-    const node = create(markElement(mark, theme));
-    // A label that would only repeat itself needs no tooltip.
-    if (mark.tooltip && mark.tooltip !== node.textContent) {
-      const group = create({ tag: "g", attributes: {} });
-      group.append(create({ tag: "title", attributes: {}, text: mark.tooltip }), node);
-      root.append(group);
-    } else {
-      root.append(node);
-    }
-  }
+  for (const mark of scene.marks) root.append(create(markElement(mark, theme)));
   return root;
 }
 

@@ -33,9 +33,12 @@ const COLOR = new RegExp(
 );
 const color = v.custom<Color>((value) => typeof value === "string" && COLOR.test(value));
 const index = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
-const indices = v.array(index);
-const texts = v.array(v.string());
-const numbers = v.array(v.nullable(v.pipe(v.number(), v.finite())));
+/** A list that may have a million items. It is checked in one plain loop, and not copied. */
+const listOf = <T>(isItem: (item: unknown) => boolean): v.GenericSchema<unknown, T[]> =>
+  v.custom<T[]>((list) => Array.isArray(list) && list.findIndex((item) => !isItem(item)) < 0);
+const indices = listOf<number>((item) => Number.isSafeInteger(item) && Number(item) >= 0);
+const texts = listOf<string>((item) => typeof item === "string");
+const numbers = listOf<number | null>((item) => item === null || Number.isFinite(item));
 const text = v.optional(v.string());
 const flag = v.optional(v.boolean());
 const pixels = (most: number): v.GenericSchema<unknown, number | undefined> =>

@@ -1,28 +1,252 @@
-import { viewSize } from "../../lib/draw/payload.js";
-import { figureScene } from "../../lib/draw/views/view.js";
-import { UndrawableError } from "./fallback.js";
+import type { Frame } from "../../lib/draw/payload.js";
+import { grow, heightOf, widthOf } from "../../lib/draw/scene/geometry.js";
+import type { Mark, Point } from "../../lib/draw/scene/marks.js";
+import { framed } from "../../lib/draw/views/frame.js";
+import { element } from "./dom.js";
+import { download, pngFile, pngOfStage, pngScale, svgFile } from "./download.js";
+import { FigureState } from "./figure-state.js";
+import { watchGestures } from "./gestures.js";
+import { handleKey, type Commands } from "./keys.js";
 import { readPayload } from "./read-payload.js";
+import { forkOf, markOf, type Fork } from "./relations.js";
+import { LabelSearch } from "./search.js";
+import { Selection } from "./selection.js";
+import { Stage } from "./stage.js";
 import { svgNode } from "./svg-node.js";
 import { currentTheme, watchTheme } from "./theme.js";
+import { Toolbar, type ToolbarCommands } from "./toolbar.js";
 
-/** More vertices, arcs and cells than this, as DOM nodes, would stall the page. */
-const MOST_DRAWN = 40_000;
+/** A figure is SVG up to this many vertices, arcs and cells, and this height in a cell this wide. */
+const MOST_IN_SVG = 4000;
+const TALLEST_SVG = 2600;
+const CELL_WIDTH = 900;
 
 /** A live figure within a host element. The constructor throws if it cannot draw the payload. */
-export class Viewer {
-  /** Lets go of everything outside the host. */
-  readonly dispose: () => void;
+export class Viewer implements Commands, ToolbarCommands {
+  readonly #description: string;
+  readonly #state: FigureState;
+  readonly #stage: Stage;
+  readonly #selection: Selection;
+  readonly #toolbar: Toolbar;
+  readonly #life = new AbortController();
+  /** Around a canvas, the title and legend stand still. */
+  readonly #heading = element("div", { class: "phylolab-frame" });
+  readonly #legend = element("div", { class: "phylolab-frame" });
+  readonly #note = element("p", { class: "phylolab-note", role: "alert" });
+  readonly #status = element("div", { class: "phylolab-status", role: "status" });
+  #search: LabelSearch | undefined;
 
   constructor(host: HTMLElement, stored: unknown) {
     const { view, description } = readPayload(stored);
-    if (viewSize(view) > MOST_DRAWN)
-      throw new UndrawableError("This figure is too large to draw here.");
-    const scene = figureScene(view);
-    if (!Object.values(scene.box).every(Number.isFinite)) {
-      throw new UndrawableError("This figure's data are malformed: its numbers are out of range.");
+    const { signal } = this.#life;
+    this.#description = description;
+    this.#state = new FigureState(view);
+    this.#toolbar = new Toolbar(this.#state, this, signal);
+    const stage = (this.#stage = new Stage(description));
+    this.#selection = new Selection(
+      stage,
+      this.#state,
+      (text) => (this.#status.textContent = text),
+    );
+    try {
+      this.#draw();
+    } catch (problem) {
+      this.dispose();
+      throw problem;
     }
-    const paint = (): void => host.replaceChildren(svgNode(scene, description, currentTheme()));
-    paint();
-    this.dispose = watchTheme(paint);
+    host.replaceChildren(
+      this.#toolbar.node,
+      this.#heading,
+      stage.wrapper,
+      this.#legend,
+      this.#status,
+    );
+    const hover = (at: Point | undefined): void => this.#selection.hover(at);
+    watchGestures(stage, { hover, click: (at) => this.#click(at) }, signal);
+    stage.node.addEventListener("keydown", (event) => handleKey(event, this), { signal });
+    stage.node.addEventListener("blur", () => stage.hideTooltip(), { signal });
+    const unwatch = watchTheme(() => {
+      stage.repaint();
+      this.#drawFrame();
+    });
+    signal.addEventListener("abort", unwatch);
   }
+
+  /** Lets go of every listener, observer and timer. */
+  dispose(): void {
+    this.#life.abort();
+    this.#stage.dispose();
+  }
+
+  zoom(factor: number): void {
+    const { camera } = this.#stage;
+    const chosen = this.#selection.chosen;
+    camera.zoomBy(factor, chosen && camera.toStage(pointOf(chosen)));
+    this.#stage.moved();
+  }
+
+  pan(right: number, down: number): void {
+    const { camera } = this.#stage;
+    if (camera.isZoomed) camera.panBy(-right * camera.width, -down * camera.height);
+    this.#stage.moved();
+  }
+
+  showAll(): void {
+    this.#stage.camera.showAll();
+    this.#stage.moved();
+  }
+
+  step(by: 1 | -1): void {
+    this.#selection.step(by);
+  }
+
+  climb(way: "parent" | "child"): void {
+    this.#selection.climb(way);
+  }
+
+  toggleChosen(): void {
+    const { chosen } = this.#selection;
+    const fork = chosen && forkOf(chosen, this.#state);
+    if (fork) this.#selection.visit(this.#toggle(fork));
+  }
+
+  turnPage(by: 1 | -1): void {
+    const [view] = this.#state.pagers;
+    const page = (view?.page ?? 0) + by;
+    if (!view?.pages[page]) return;
+    this.change(() => (view.page = page));
+    this.#status.textContent = `${view.unit ?? "page"} ${page + 1} of ${view.pages.length}`;
+  }
+
+  nextLayout(): void {
+    const { layouts, layout } = this.#state;
+    if (layouts.length === 0) return;
+    this.change(
+      () => (this.#state.layout = layouts[(layouts.indexOf(layout) + 1) % layouts.length]),
+    );
+    this.#status.textContent = `${this.#state.layout} layout`;
+  }
+
+  startSearch(): void {
+    this.#toolbar.startSearch();
+  }
+
+  toggleHelp(): void {
+    this.#toolbar.toggleHelp();
+  }
+
+  focusStage(): void {
+    this.#stage.node.focus({ preventScroll: true });
+  }
+
+  /** Hands the keyboard back to the cell. */
+  leave(): void {
+    this.#selection.clear();
+    this.#toolbar.toggleHelp(false);
+    this.#stage.node.blur();
+    this.#stage.node.closest<HTMLElement>(".jp-Cell")?.focus({ preventScroll: true });
+  }
+
+  change(edit: () => void): void {
+    edit();
+    this.#note.remove();
+    try {
+      this.#draw();
+    } catch (problem) {
+      this.#report("This could not be drawn.", problem);
+    }
+  }
+
+  find(query: string, match: number): number {
+    const matches = (this.#search ??= new LabelSearch(this.#state.labels)).find(query);
+    if (matches.length === 0) {
+      this.#selection.clear();
+      return 0;
+    }
+    const label = matches[(match + matches.length) % matches.length];
+    if (this.#state.uncover(label)) this.change(() => undefined);
+    this.#selection.showMatch(label, matches);
+    this.#status.textContent = label;
+    return matches.length;
+  }
+
+  async save(format: "svg" | "png"): Promise<void> {
+    try {
+      const svg = (): Blob => svgFile(this.#state.scene(true), this.#description);
+      const scale = pngScale(this.#stage.scene);
+      const file =
+        format === "svg" ? svg() : await (scale ? pngFile(svg(), scale) : pngOfStage(this.#stage));
+      download(file, this.#state.frame.title, format);
+    } catch (problem) {
+      this.#report("The file could not be made.", problem);
+    }
+  }
+
+  #report(what: string, problem: unknown): void {
+    this.#note.textContent = `${what} ${problem instanceof Error ? problem.message : ""}`;
+    this.#toolbar.node.after(this.#note);
+  }
+
+  #click(at: Point): void {
+    const mark = this.#stage.pick(at);
+    const fork = mark && forkOf(mark, this.#state);
+    if (fork) this.#toggle(fork);
+    else this.#selection.choose(mark === this.#selection.chosen ? undefined : mark);
+  }
+
+  /** When zoomed in, the clade stays where it is on the stage. Returns its new mark. */
+  #toggle(fork: Fork): Mark | undefined {
+    const stage = this.#stage;
+    const branch = (): Mark | undefined =>
+      stage.scene.marks.find(
+        ({ source }) => source?.vertex === fork.vertex && source.view === fork.view,
+      );
+    const [old, before] = [stage.camera, branch()];
+    this.change(() => this.#state.toggleClade(fork.view, fork.vertex));
+    const after = branch();
+    if (old.isZoomed && before && after) {
+      stage.camera.zoomBy(old.scaleY / stage.camera.scaleY);
+      if (stage.camera.isZoomed) stage.camera.place(pointOf(after), old.toStage(pointOf(before)));
+    }
+    return markOf(stage.scene.marks, fork);
+  }
+
+  #draw(): void {
+    const state = this.#state;
+    const whole = state.size <= MOST_IN_SVG ? state.scene(true) : undefined;
+    if (
+      whole &&
+      heightOf(whole.box) * Math.min(1, CELL_WIDTH / widthOf(whole.box)) <= TALLEST_SVG
+    ) {
+      this.#stage.show(whole, "width");
+    } else {
+      this.#stage.show(state.scene(false), state.isInRows ? "rows" : "whole");
+    }
+    this.#selection.clear();
+    this.#drawFrame();
+    this.#toolbar.update();
+  }
+
+  #drawFrame(): void {
+    const { title, caption, legend, legendGroups } = this.#state.frame;
+    const fill = (node: HTMLElement, frame: Frame, name: string): void => {
+      node.replaceChildren();
+      if (this.#stage.camera.fit === "width") return;
+      const { marks, box } = framedAlone(frame);
+      if (marks.length > 0)
+        node.append(svgNode({ marks, box: grow(box, 4) }, name, currentTheme()));
+    };
+    fill(this.#heading, { title, caption }, [title, caption].filter(Boolean).join(". "));
+    fill(this.#legend, { legend, legendGroups }, "Legend");
+  }
+}
+
+const framedAlone = (frame: Frame): ReturnType<typeof framed> =>
+  framed({ marks: [], box: { left: 0, top: 0, right: 720, bottom: 0 } }, frame);
+
+/** A path's point is its end. */
+function pointOf(mark: Mark): Point {
+  if (mark.kind !== "path") return mark;
+  const [x, y] = mark.points.slice(-2);
+  return { x, y };
 }

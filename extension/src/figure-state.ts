@@ -1,0 +1,175 @@
+import { skeletonOf, type Skeleton } from "../../lib/draw/layout/skeleton.js";
+import {
+  innerViews,
+  viewSize,
+  type Frame,
+  type NetworkLayoutName,
+  type NetworkView,
+  type PagesView,
+  type View,
+} from "../../lib/draw/payload.js";
+import type { Scene } from "../../lib/draw/scene/marks.js";
+import { figureScene } from "../../lib/draw/views/view.js";
+import { UndrawableError } from "./fallback.js";
+
+/** More vertices, arcs and cells than this would stall the page. */
+const MOST_DRAWN = 1_200_000;
+const MOST_LAYERED = 20_000;
+const NO_FRAME: Frame = {
+  title: undefined,
+  caption: undefined,
+  legend: undefined,
+  legendGroups: undefined,
+};
+
+const allViews = (view: View): View[] => [view, ...innerViews(view).flatMap(allViews)];
+
+function shownViews(view: View): View[] {
+  const inner = view.type === "pages" ? [view.pages[view.page ?? 0]] : innerViews(view);
+  return [view, ...inner.flatMap(shownViews)];
+}
+
+function labelsOf(view: View): readonly string[] {
+  if (view.type === "matrix") return view.rows.concat(view.columns);
+  return view.type === "network" || view.type === "graph" ? view.labels : [];
+}
+
+/** A view as the reader has changed it. It is the viewer's own copy: the notebook's stays as it is. */
+export class FigureState {
+  readonly frame: Frame;
+  readonly #view: View;
+  readonly #networks: NetworkView[];
+  readonly #skeletons = new Map<NetworkView, Skeleton>();
+
+  constructor(view: View) {
+    const { title, caption, legend, legendGroups } = view;
+    this.frame = { title, caption, legend, legendGroups };
+    this.#view = view;
+    this.#networks = allViews(view).filter((inner) => inner.type === "network");
+  }
+
+  get size(): number {
+    return viewSize(this.#view);
+  }
+
+  /** With or without the figure's own title and legend. */
+  scene(isFramed: boolean): Scene {
+    if (this.size > MOST_DRAWN) throw new UndrawableError("This figure is too large to draw here.");
+    const scene = figureScene(Object.assign(this.#view, isFramed ? this.frame : NO_FRAME));
+    if (!Object.values(scene.box).every(Number.isFinite)) {
+      throw new UndrawableError("This figure's data are malformed: its numbers are out of range.");
+    }
+    return scene;
+  }
+
+  /** Whether all that is shown has its leaves in rows. */
+  get isInRows(): boolean {
+    return shownViews(this.#view).every((view) =>
+      view.type === "network"
+        ? view.layout !== "circular" && view.layout !== "unrooted"
+        : view.type !== "graph" && view.type !== "matrix",
+    );
+  }
+
+  get pagers(): PagesView[] {
+    const pagers = shownViews(this.#view).filter((view) => view.type === "pages");
+    return pagers.filter(({ pages }) => pages.length > 1);
+  }
+
+  get labels(): string[] {
+    const labels = new Set<string>();
+    for (const view of allViews(this.#view)) for (const label of labelsOf(view)) labels.add(label);
+    return [...labels];
+  }
+
+  /** An outline is a list, which no other layout could show. */
+  get #switchable(): NetworkView[] {
+    return this.#networks.filter(({ layout }) => layout !== "outline");
+  }
+
+  get layouts(): NetworkLayoutName[] {
+    const views = this.#switchable;
+    if (views.length === 0) return [];
+    const layouts: NetworkLayoutName[] = ["rectangular", "slanted"];
+    if (!allViews(this.#view).some(({ type }) => type === "pair"))
+      layouts.push("circular", "unrooted");
+    const hasReticulations = views.some(({ tails, labels }) => tails.length >= labels.length);
+    if (hasReticulations && this.size <= MOST_LAYERED) layouts.push("layered");
+    return [...new Set([...layouts, this.layout])];
+  }
+
+  get layout(): NetworkLayoutName {
+    return this.#switchable[0]?.layout ?? "rectangular";
+  }
+
+  set layout(layout: NetworkLayoutName) {
+    for (const view of this.#switchable) view.layout = layout;
+  }
+
+  /** Undefined if there are no branch lengths. */
+  get useLengths(): boolean | undefined {
+    const measured = this.#switchable.filter(({ lengths }) => lengths?.some(Boolean));
+    return measured.length > 0 ? measured.some(({ useLengths }) => useLengths) : undefined;
+  }
+
+  toggleLengths(): void {
+    const useLengths = !this.useLengths;
+    for (const view of this.#switchable) view.useLengths = useLengths;
+  }
+
+  /** The skeleton with nothing collapsed. */
+  skeleton(view: NetworkView): Skeleton {
+    const skeleton = this.#skeletons.get(view) ?? skeletonOf({ ...view, collapsed: [] });
+    this.#skeletons.set(view, skeleton);
+    return skeleton;
+  }
+
+  /** A vertex and all below it in the skeleton. */
+  clade(view: NetworkView, vertex: number): number[] {
+    const { childStart, children } = this.skeleton(view);
+    const clade = [vertex];
+    for (const v of clade) {
+      for (let at = childStart[v]; at < childStart[v + 1]; at++) clade.push(children[at]);
+    }
+    return clade;
+  }
+
+  get hasCollapsed(): boolean {
+    return this.#networks.some(({ collapsed }) => collapsed?.length);
+  }
+
+  toggleClade(view: NetworkView, vertex: number): void {
+    const collapsed = new Set(view.collapsed);
+    if (!collapsed.delete(vertex)) collapsed.add(vertex);
+    view.collapsed = [...collapsed];
+  }
+
+  expandAll(): void {
+    for (const view of this.#networks) view.collapsed = [];
+  }
+
+  /** Turns to a page that has the label and opens the clades that hide it. True if it had to. */
+  uncover(label: string): boolean {
+    const has = (view: View): boolean => labelsOf(view).includes(label);
+    let changed = false;
+    const visit = (view: View): void => {
+      if (view.type === "pages") {
+        if (!allViews(view.pages[view.page ?? 0]).some(has)) {
+          const page = view.pages.findIndex((inner) => allViews(inner).some(has));
+          if (page >= 0) [view.page, changed] = [page, true];
+        }
+        return visit(view.pages[view.page ?? 0]);
+      }
+      innerViews(view).forEach(visit);
+      if (view.type !== "network" || !view.collapsed?.length || !has(label)) return;
+      const { parent } = this.skeleton(view);
+      const collapsed = new Set(view.collapsed);
+      for (let v = parent[view.labels.indexOf(label)]; v >= 0; v = parent[v]) {
+        if (collapsed.delete(v)) changed = true;
+      }
+      view.collapsed = [...collapsed];
+    };
+    visit(this.#view);
+    return changed;
+  }
+}
