@@ -161,7 +161,7 @@ export class FigureState {
         return visit(view.pages[view.page ?? 0]);
       }
       innerViews(view).forEach(visit);
-      if (view.type !== "network" || !view.collapsed?.length || !has(label)) return;
+      if (view.type !== "network" || !view.collapsed?.length || !has(view)) return;
       const { parent } = this.skeleton(view);
       const collapsed = new Set(view.collapsed);
       for (let v = parent[view.labels.indexOf(label)]; v >= 0; v = parent[v]) {

@@ -3,7 +3,8 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { FIGURE_MIME_TYPE } from "../../lib/draw/payload.ts";
 import { DARK_THEME, LIGHT_THEME } from "../../lib/draw/scene/theme.ts";
 import { figures, hostileLabel } from "../draw/support.js";
-import { notebookOf, skipBrowserTests, startJupyterLab } from "../support/jupyterlab.js";
+import { skipBrowserTests, startJupyterLab } from "../support/jupyterlab.js";
+import { openSaved } from "../support/saved-figures.js";
 
 describe.skipIf(skipBrowserTests)("the extension in JupyterLab", () => {
   const names = [...Object.keys(figures), "newer", "malformed", "bare"];
@@ -25,16 +26,8 @@ describe.skipIf(skipBrowserTests)("the extension in JupyterLab", () => {
       [FIGURE_MIME_TYPE]: {},
       "text/plain": hostileLabel,
     });
-    const cells = bundles.map((data, i) => ({
-      source: names[i],
-      outputs: [{ output_type: "display_data", data, metadata: {} }],
-    }));
     lab = await startJupyterLab();
-    notebook = await lab.open({
-      ...notebookOf(cells),
-      metadata: { kernelspec: { name: "", display_name: "" } },
-    });
-    await notebook.page.locator(".jp-Dialog button", { hasText: "No Kernel" }).click();
+    notebook = await openSaved(lab, Object.fromEntries(bundles.map((data, i) => [names[i], data])));
     await output("bare").locator(".phylolab-note").waitFor();
   });
   afterAll(() => lab?.stop());
@@ -82,7 +75,7 @@ describe.skipIf(skipBrowserTests)("the extension in JupyterLab", () => {
     const ink = () => output("tree").locator("text", { hasText: "Opossum" }).getAttribute("fill");
     expect(await ink()).toBe(LIGHT_THEME.roles.ink);
     await notebook.setTheme("dark");
-    expect(await ink()).toBe(DARK_THEME.roles.ink);
+    await expect.poll(ink).toBe(DARK_THEME.roles.ink);
   });
 
   test("Clearing the outputs removes the figures, and the browser has logged no error.", async () => {
