@@ -151,7 +151,9 @@ test("the lowest common ancestor is the last vertex whose subtree holds both", (
 });
 
 test("a seed gives the same tree in every release", () => {
-  expect(randomTree({ leaves: 6, seed: 1 }).toNewick()).toMatchInlineSnapshot(`"((t1,t4),(t5,((t6,t2),t3)));"`);
+  expect(randomTree({ leaves: 6, seed: 1 }).toNewick()).toMatchInlineSnapshot(
+    `"((t1,t4),(t5,((t6,t2),t3)));"`,
+  );
 });
 
 test("the uniform model gives each of the 15 trees on four leaves about equally often", () => {

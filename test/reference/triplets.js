@@ -79,18 +79,16 @@ export function referenceMultiplicity(network, { kind, leaves }) {
 export function possibleTriplets(labels) {
   const sorted = [...labels].sort();
   return sorted.flatMap((x, i) =>
-    sorted
-      .slice(i + 1)
-      .flatMap((y) =>
-        sorted
-          .filter((z) => z !== x && z !== y)
-          .flatMap((z) =>
-            (z > y ? ["resolved", "fan"] : ["resolved"]).map((kind) => ({
-              kind,
-              leaves: [x, y, z],
-            })),
-          ),
-      ),
+    sorted.slice(i + 1).flatMap((y) =>
+      sorted
+        .filter((z) => z !== x && z !== y)
+        .flatMap((z) =>
+          (z > y ? ["resolved", "fan"] : ["resolved"]).map((kind) => ({
+            kind,
+            leaves: [x, y, z],
+          })),
+        ),
+    ),
   );
 }
 
