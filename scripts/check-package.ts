@@ -45,6 +45,14 @@ function check(npm: string, source: string, folder: string): void {
   phylolab("run", tour, "--quiet", "--output", tour);
   assert.match(fs.readFileSync(tour, "utf8"), /application\/vnd\.phylolab\.v1\+json/);
 
+  const vitest = join(root, "node_modules", "vitest", "vitest.mjs");
+  const command = join(folder, "node_modules", "phylolab", "dist", "kernel", "cli", "main.js");
+  execFileSync(process.execPath, [vitest, "run", "test/cli/lab.test.js"], {
+    cwd: root,
+    env: { ...process.env, PHYLOLAB_TESTED_COMMAND: command },
+    stdio: "inherit",
+  });
+
   const added = ["kernels/phylolab/kernel.json", "labextensions/phylolab/package.json"].map(
     (file) => join(folder, "share", "jupyter", file),
   );

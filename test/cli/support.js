@@ -6,6 +6,9 @@ import { join } from "node:path";
 import { onTestFinished } from "vitest";
 import { packaged } from "../../dist/kernel/setup/package.js";
 
+/** `npm run check-package` points the tests at an installed copy. */
+const commandLine = process.env.PHYLOLAB_TESTED_COMMAND ?? packaged.commandLine;
+
 /** A folder with a space in its name, removed when the test ends. */
 export function scratch() {
   const folder = mkdtempSync(join(tmpdir(), "phylolab test "));
@@ -15,7 +18,7 @@ export function scratch() {
 
 /** Starts the command line. `printed(pattern)` resolves with the first match in its stdout. */
 export function start(args, { env, cwd } = {}) {
-  const child = spawn(process.execPath, [packaged.commandLine, ...args], {
+  const child = spawn(process.execPath, [commandLine, ...args], {
     cwd,
     env: { ...process.env, ...env },
   });
