@@ -3,7 +3,7 @@ import { describe } from "./messages.js";
 import { arcTails } from "./network-data.js";
 import { treeDataOf } from "./network-input.js";
 import { Network } from "./network.js";
-import { checkOptions } from "./options.js";
+import { checkOptions, numberOption } from "./options.js";
 import { findTreeFault } from "./tree-fault.js";
 import type { Tree } from "./tree.js";
 
@@ -77,6 +77,22 @@ export class LabeledTree<V = string, E = string> {
     return this.edgeLabels.map((label, edge) =>
       label === undefined ? [tails[edge], heads[edge]] : [tails[edge], heads[edge], label],
     );
+  }
+
+  /**
+   * The same tree with `vertex` as its root, in linear time. That vertex and vertex 0 swap numbers;
+   * the other vertices and the edges keep theirs. A number that is no vertex is an `InputError`.
+   */
+  reroot(vertex: number): LabeledTree<V, E> {
+    numberOption("reroot", "vertex", vertex, { min: 0, max: this.vertexCount - 1, integer: true });
+    const swapped = (v: number): number => (v === 0 ? vertex : v === vertex ? 0 : v);
+    return new LabeledTree<V, E>({
+      ...this,
+      labels: this.labels.map((_, v, labels) => labels[swapped(v)]),
+      ids: this.ids?.map((_, v, ids) => ids[swapped(v)]),
+      tails: this.tails.map(swapped),
+      heads: this.heads.map(swapped),
+    });
   }
 
   /** The tree as `labeledTree` takes it. `JSON.stringify` writes this. */
