@@ -18,7 +18,8 @@ export interface LabelsAndEdges<V = string, E = string> {
   /** The label of each vertex. Vertex 0 is the root. */
   readonly labels: readonly V[];
   /** `[u, v]` or `[u, v, label]`, in any order and direction; `u` and `v` index `labels`. */
-  readonly edges: Iterable<readonly [number, number, E?] | readonly (number | E)[]>;
+  // With `(number | E)[]` for plain arrays, edges without labels would make `E` a number.
+  readonly edges: Iterable<readonly [number, number, E?] | readonly unknown[]>;
   readonly name?: string;
 }
 

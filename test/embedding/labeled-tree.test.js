@@ -181,3 +181,24 @@ describe("the readers", () => {
     });
   });
 });
+
+describe("reroot", () => {
+  test("swaps the new root with vertex 0, and keeps the edges' labels and the file's names", () => {
+    const tree = parseLabeledTree("source,target,label\na,b,double\na,c,single");
+    const rerooted = tree.reroot(2);
+    expect(plain(rerooted)).toEqual({
+      labels: ["c", "b", "a"],
+      edges: [
+        [2, 1, "double"],
+        [2, 0, "single"],
+      ],
+    });
+    expect(rerooted.ids).toEqual(["c", "b", "a"]);
+    expect(rerooted.reroot(2)).toEqual(tree);
+    expect(tree.reroot(0)).toEqual(tree);
+  });
+
+  test.for([-1, 3, 0.5, "O", undefined])("refuses %s, which is no vertex", (vertex) => {
+    expect(() => labeledTree(ACID).reroot(vertex)).toThrow(/reroot.*vertex/);
+  });
+});
