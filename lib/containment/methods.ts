@@ -17,7 +17,7 @@ export interface Method {
 export const METHODS: Record<ContainmentMethod, Method> = {
   auto: { solve: auto, options: [], binaryOnly: false },
   "brute-force": { solve: bruteForce, options: [], binaryOnly: true },
-  botch: { solve: botch, options: ["pickCherriesFirst", "lowestFirst"], binaryOnly: true },
+  botch: { solve: botch, options: ["pickCherriesFirst", "branchOrder"], binaryOnly: true },
   twitch: { solve: twitch, options: WIDTH_OPTIONS, binaryOnly: true },
   pitch: { solve: pitch, options: WIDTH_OPTIONS, binaryOnly: true },
 };

@@ -10,8 +10,8 @@ export interface ContainmentOptions extends RunOptions, WidthOptions {
   readonly method?: ContainmentMethod;
   /** For `"botch"`: pick every cherry there is before each branching. False by default. */
   readonly pickCherriesFirst?: boolean;
-  /** For `"botch"`: branch on a lowest reticulation that is not tree-child. False by default. */
-  readonly lowestFirst?: boolean;
+  /** For `"botch"`: which reticulation that is not tree-child comes next. `"shuffled"` by default. */
+  readonly branchOrder?: "shuffled" | "lowest-first" | "highest-first";
 }
 
 /** What a method counted. Each field belongs to the methods that its comment names. */

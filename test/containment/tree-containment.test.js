@@ -18,8 +18,9 @@ const BRANCHING = [
   { method: "brute-force" },
   { method: "botch" },
   { method: "botch", pickCherriesFirst: true },
-  { method: "botch", lowestFirst: true },
-  { method: "botch", pickCherriesFirst: true, lowestFirst: true },
+  { method: "botch", branchOrder: "lowest-first" },
+  { method: "botch", pickCherriesFirst: true, branchOrder: "lowest-first" },
+  { method: "botch", branchOrder: "highest-first" },
 ];
 const HYBRID = "((a,(b)#H1),(#H1,c));";
 
@@ -86,7 +87,7 @@ describe("auto", () => {
 
   test("It agrees with botch on networks too dense to enumerate.", () => {
     const random = seededRandom(3);
-    const botch = { method: "botch", pickCherriesFirst: true, lowestFirst: true };
+    const botch = { method: "botch", pickCherriesFirst: true, branchOrder: "lowest-first" };
     let conflicts = 0;
     for (let i = 0; i < 150; i++) {
       const { network } = randomContainmentInstance({ leaves: 7, reticulations: 25, random });
@@ -185,8 +186,9 @@ describe("treeContainment", () => {
       [HYBRID, "((a,a),b);", {}, /tree needs unique.*"a"/],
       ["((a,a),b);", "(a,b);", {}, /network needs unique/],
       [HYBRID, "(a,b);", { metod: "auto" }, /Did you mean "method"/],
-      [HYBRID, "(a,b);", { lowestFirst: true }, /option of method "botch"/],
-      ["(a,b);", "(a,b);", { method: "botch", lowestFirst: 1 }, /true or false/],
+      [HYBRID, "(a,b);", { branchOrder: "lowest-first" }, /option of method "botch"/],
+      ["(a,b);", "(a,b);", { method: "botch", pickCherriesFirst: 1 }, /true or false/],
+      ["(a,b);", "(a,b);", { method: "botch", branchOrder: "lowest" }, /"lowest-first"/],
       ["(a,b);", HYBRID, {}, /the tree/],
     ]) {
       const error = failure(() => treeContainment(network, tree, options));
@@ -202,6 +204,17 @@ describe("treeContainment", () => {
     expect(error).toBeInstanceOf(TimeLimitError);
     expect(error.stats).toHaveProperty(method === "auto" ? "conflicts" : "branches");
   });
+});
+
+test("On a chain of reticulations botch is linear from below and exponential from above.", () => {
+  const network =
+    "((((((a0,(((((x)#H5)#H4)#H3)#H2)#H1),(a1,#H1)),(a2,#H2)),(a3,#H3)),(a4,#H4)),(a5,#H5));";
+  const tree = "((((((a0,a1),a2),a3),a4),a5),x);";
+  const comparisons = (branchOrder) =>
+    treeContainment(network, tree, { method: "botch", branchOrder }).stats.comparisons;
+  expect(comparisons("lowest-first")).toBe(5);
+  // A Fibonacci number: cutting the chain makes a new top, which needs no branch.
+  expect(comparisons("highest-first")).toBe(8);
 });
 
 test("treeContainments answers for each tree, and names the one that is bad.", () => {

@@ -1,5 +1,6 @@
 import type { Budget } from "../../model/budget.js";
-import { booleanOption } from "../../model/options.js";
+import type { Network } from "../../model/network.js";
+import { booleanOption, choiceOption } from "../../model/options.js";
 import { seededRandom, shuffle } from "../../random/generator.js";
 import { forkAbove, type Instance, type Solver, type Verdict } from "../instance.js";
 import { pickCherries } from "./cherry-picking.js";
@@ -15,7 +16,7 @@ interface Strategy {
 /** Algorithm 5 of the thesis (§9.1): branch until a tree is left, and compare it. O(2^r n). */
 export const bruteForce: Solver = (instance, budget) =>
   branch(instance, budget, {
-    order: arbitraryOrder(instance),
+    order: ORDERS.shuffled(instance.network),
     needsBranching: () => true,
     pickCherriesFirst: false,
   });
@@ -25,17 +26,21 @@ export const bruteForce: Solver = (instance, budget) =>
  * reticulations that violate Definition 9.1. The two options are the proposals of §12.1.
  */
 export const botch: Solver = (instance, budget, options) => {
-  const lowestFirst = booleanOption(budget.task, "lowestFirst", options.lowestFirst);
+  const names = ["shuffled", "lowest-first", "highest-first"] as const;
+  const name = choiceOption(budget.task, "branchOrder", options.branchOrder, names);
   return branch(instance, budget, {
-    order: lowestFirst ? instance.network.reticulations.toReversed() : arbitraryOrder(instance),
+    order: ORDERS[name](instance.network),
     needsBranching: violatesTreeChild,
     pickCherriesFirst: booleanOption(budget.task, "pickCherriesFirst", options.pickCherriesFirst),
   });
 };
 
-/** The thesis shuffles its arc lists (§10.1). Vertex order would be highest first, the worst case. */
-const arbitraryOrder = ({ network }: Instance): Int32Array =>
-  shuffle(seededRandom(0), network.reticulations.slice());
+/** The thesis shuffles its arc lists (§10.1). A network numbers parents before their children. */
+const ORDERS = {
+  shuffled: ({ reticulations }: Network) => shuffle(seededRandom(0), reticulations.slice()),
+  "lowest-first": ({ reticulations }: Network) => reticulations.toReversed(),
+  "highest-first": ({ reticulations }: Network) => reticulations,
+};
 
 function violatesTreeChild(network: ShrinkingNetwork, reticulation: number): boolean {
   for (let side = 0; side < 2; side++) {

@@ -81,11 +81,10 @@ export const cases = [
       return time;
     },
   },
-  ...[[], ["lowestFirst"], ["pickCherriesFirst"], ["pickCherriesFirst", "lowestFirst"]].map(
-    (flags) => ({
-      name: `${["botch", ...flags].join(" + ")}, 20 instances of ${size(BRANCHING)}`,
-      run: () =>
-        branchingTotals({ method: "botch", ...Object.fromEntries(flags.map((f) => [f, true])) }),
-    }),
+  ...[false, true].flatMap((pickCherriesFirst) =>
+    ["shuffled", "lowest-first"].map((branchOrder) => ({
+      name: `botch, ${branchOrder}${pickCherriesFirst ? ", cherries first" : ""}, 20 instances of ${size(BRANCHING)}`,
+      run: () => branchingTotals({ method: "botch", pickCherriesFirst, branchOrder }),
+    })),
   ),
 ];
