@@ -318,7 +318,7 @@ describe("help", () => {
       end: 10,
       matches: [{ text: "ParseError", type: "class" }],
     });
-    expect(await texts("gen")).toEqual(["genes"]);
+    expect(await texts("gen")).toEqual(["genes", "geneFamilies"]);
     expect(await texts("genes.")).toContain("flatMap");
     expect(await texts("pick({ me")).toEqual(["method"]);
     expect(await texts("pick({ method: 'ntd-f' })", 21)).toEqual(["ntd-first"]);
@@ -365,6 +365,7 @@ test("every export of the library is a global, and none takes or gives `any`", a
     type Fields<T> = { [K in keyof T]-?: Shallow<T[K]> }[keyof T];
     type Value<T> = Shallow<T> | (T extends unknown[] | string | number ? never : T extends object ? Fields<T> : never);
     type HasAny<F> = IsAny<F> | (F extends (...values: infer P) => infer R ? IsAny<P[number]> | Value<Awaited<R>>
+      : F extends abstract new (...values: never) => infer I ? Fields<I>
       : F extends { prototype: infer I } ? Fields<I> : never);
     function clean<F>(value: F, ...none: [HasAny<F>] extends [never] ? [] : [never]) { return value }`);
   await fail("clean(JSON.parse)");
