@@ -2,6 +2,8 @@ import { heightOf, widthOf } from "../../lib/draw/scene/geometry.js";
 import type { Box, Point } from "../../lib/draw/scene/marks.js";
 
 const LARGEST_SCALE = 8;
+/** Pixels above and below a scene whose own margin has shrunk with it. */
+export const PADDING = 12;
 
 /** `width`: the stage is as tall as the figure. `rows`: a tall figure shrinks in height alone. */
 export type Fit = "width" | "whole" | "rows";
@@ -28,7 +30,7 @@ export class Camera {
 
   /** Whether rows are closer than their labels need. */
   get isSqueezed(): boolean {
-    return this.scaleY < this.scaleX * 0.9;
+    return this.scaleY < this.scaleX * 0.85;
   }
 
   get middle(): Point {
@@ -55,7 +57,7 @@ export class Camera {
   resize(width: number, height: number): void {
     const wasZoomed = this.isZoomed;
     [this.width, this.height] = [width, height];
-    const byHeight = this.fit === "width" ? 1 : height / heightOf(this.box);
+    const byHeight = this.fit === "width" ? 1 : (height - 2 * this.#padding) / heightOf(this.box);
     this.leastScale = Math.min(this.#widthScale, byHeight);
     if (wasZoomed) this.zoomBy(1);
     else this.showAll();
@@ -64,7 +66,7 @@ export class Camera {
   showAll(): void {
     this.#setScale(this.leastScale);
     const spare = this.fit === "whole" ? this.width - widthOf(this.box) * this.scaleX : 0;
-    this.place({ x: this.box.left, y: this.box.top }, { x: spare / 2, y: 0 });
+    this.place({ x: this.box.left, y: this.box.top }, { x: spare / 2, y: this.#padding });
   }
 
   /** What is under the stage's point `fixed` stays there. */
@@ -86,9 +88,10 @@ export class Camera {
     const { box, scaleX, scaleY } = this;
     const within = (edge: number, spare: number): number =>
       Math.min(Math.max(edge, Math.min(0, spare)), Math.max(0, spare));
-    const [x, y] = [box.left * scaleX, box.top * scaleY];
+    const [x, y] = [box.left * scaleX, box.top * scaleY - this.#padding];
+    const height = heightOf(box) * scaleY + 2 * this.#padding;
     this.left = within(this.left + dx + x, this.width - widthOf(box) * scaleX) - x;
-    this.top = within(this.top + dy + y, this.height - heightOf(box) * scaleY) - y;
+    this.top = within(this.top + dy + y, this.height - height) - y;
   }
 
   /** Moves no more than it takes to have a box on the stage, at a size that can be read. */
@@ -109,6 +112,10 @@ export class Camera {
       left < 0 || right > this.width ? this.width / 2 - x : 0,
       top < 0 || bottom > this.height ? this.height / 2 - y : 0,
     );
+  }
+
+  get #padding(): number {
+    return this.fit === "width" ? 0 : PADDING;
   }
 
   get #widthScale(): number {

@@ -39,6 +39,8 @@ export class FigureState {
   readonly frame: Frame;
   readonly #view: View;
   readonly #networks: NetworkView[];
+  /** The layouts that the figure came with, which need not be all the same. */
+  readonly #given: (NetworkLayoutName | undefined)[];
   readonly #skeletons = new Map<NetworkView, Skeleton>();
 
   constructor(view: View) {
@@ -46,6 +48,7 @@ export class FigureState {
     this.frame = { title, caption, legend, legendGroups };
     this.#view = view;
     this.#networks = allViews(view).filter((inner) => inner.type === "network");
+    this.#given = this.#switchable.map(({ layout }) => layout);
   }
 
   get size(): number {
@@ -103,12 +106,15 @@ export class FigureState {
   }
 
   set layout(layout: NetworkLayoutName) {
-    for (const view of this.#switchable) view.layout = layout;
+    const isGiven = layout === (this.#given[0] ?? "rectangular");
+    this.#switchable.forEach((view, i) => (view.layout = isGiven ? this.#given[i] : layout));
   }
 
-  /** Undefined if there are no branch lengths. */
+  /** Undefined if there are no branch lengths, or the layout has no use for them. */
   get useLengths(): boolean | undefined {
-    const measured = this.#switchable.filter(({ lengths }) => lengths?.some(Boolean));
+    const measured = this.#switchable.filter(
+      ({ lengths, layout }) => layout !== "layered" && lengths?.some(Boolean),
+    );
     return measured.length > 0 ? measured.some(({ useLengths }) => useLengths) : undefined;
   }
 

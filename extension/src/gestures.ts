@@ -15,9 +15,11 @@ export function watchGestures(stage: Stage, pointing: Pointing, signal: AbortSig
   const { node } = stage;
   const pressed = new Map<number, Point>();
   let travel = 0;
+  let corner: DOMRect | undefined;
   const pointOf = ({ clientX, clientY }: MouseEvent): Point => {
-    const { left, top } = node.getBoundingClientRect();
-    return { x: clientX - left, y: clientY - top };
+    // Measuring lays the page out, so a drag does it once.
+    if (!corner || pressed.size === 0) corner = node.getBoundingClientRect();
+    return { x: clientX - corner.left, y: clientY - corner.top };
   };
   const on = <K extends keyof HTMLElementEventMap>(
     type: K,

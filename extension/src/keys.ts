@@ -67,7 +67,7 @@ const HELP = [
 
 export const helpList = (): HTMLElement =>
   element(
-    "dl",
+    "div",
     { class: "phylolab-help" },
-    ...HELP.flatMap(([what, how]) => [element("dt", {}, what), element("dd", {}, how)]),
+    ...HELP.flatMap(([what, how]) => [element("span", {}, what), element("span", {}, how)]),
   );

@@ -1,6 +1,6 @@
 import { boxOf, heightOf, widthOf } from "../../lib/draw/scene/geometry.js";
 import type { Mark, Point, Scene } from "../../lib/draw/scene/marks.js";
-import { Camera, type Fit } from "./camera.js";
+import { Camera, PADDING, type Fit } from "./camera.js";
 import { canvasSurface } from "./canvas/canvas-surface.js";
 import { element } from "./dom.js";
 import { MarkIndex } from "./mark-index.js";
@@ -22,6 +22,7 @@ export class Stage {
   readonly #description: string;
   readonly #tooltip = element("div", { class: "phylolab-tooltip", role: "tooltip", hidden: "" });
   readonly #thumb = element("div", { class: "phylolab-thumb", hidden: "" });
+  readonly #hint = element("div", { class: "phylolab-hint", hidden: "" }, "Zoom in for all labels");
   readonly #observer = new ResizeObserver(() => this.#measure() && this.#update());
   #index: MarkIndex | undefined;
   #surface: Surface | undefined;
@@ -41,7 +42,7 @@ export class Stage {
       "aria-description":
         "Arrow keys walk through it. Question mark lists the keys. Escape leaves.",
     };
-    this.node = element("div", attributes, this.#thumb);
+    this.node = element("div", attributes, this.#thumb, this.#hint);
     this.wrapper = element("div", { class: "phylolab-wrapper" }, this.node, this.#tooltip);
     this.#observer.observe(this.node);
   }
@@ -57,7 +58,8 @@ export class Stage {
     this.#index = undefined;
     this.#lights = DARK;
     this.node.dataset.fit = fit;
-    this.node.style.maxHeight = fit === "width" ? "" : `${Math.ceil(heightOf(scene.box))}px`;
+    this.node.style.maxHeight =
+      fit === "width" ? "" : `${Math.ceil(heightOf(scene.box)) + 2 * PADDING}px`;
     this.repaint();
     // The first size comes from the observer, which spares a layout of the whole notebook.
     if (this.#isMeasured) this.#measure();
@@ -125,7 +127,7 @@ export class Stage {
   }
 
   hideTooltip(): void {
-    this.#tooltip.hidden = true;
+    this.#tooltip.toggleAttribute("hidden", true);
   }
 
   dispose(): void {
@@ -149,11 +151,13 @@ export class Stage {
     this.#surface?.update();
     this.light(this.#lights);
     this.node.classList.toggle("phylolab-zoomed", camera.isZoomed);
+    // Unlike setting `hidden`, this restyles nothing when nothing changes.
+    this.#hint.toggleAttribute("hidden", !camera.isSqueezed);
     const hidden = heightOf(scene.box) * camera.scaleY - camera.height;
-    this.#thumb.hidden = !camera.isZoomed || hidden < 1;
-    if (this.#thumb.hidden) return;
+    if (this.#thumb.toggleAttribute("hidden", !camera.isZoomed || hidden < 1)) return;
     const length = Math.max(16, camera.height ** 2 / (hidden + camera.height));
-    const share = -camera.toStage({ x: 0, y: scene.box.top }).y / hidden;
+    const above = -camera.toStage({ x: 0, y: scene.box.top }).y;
+    const share = Math.min(1, Math.max(0, above / hidden));
     this.#thumb.style.height = `${length}px`;
     this.#thumb.style.transform = `translateY(${share * (camera.height - length)}px)`;
   }

@@ -5,6 +5,7 @@ import {
   type PathMark,
   type TextMark,
 } from "../../../lib/draw/scene/marks.js";
+import { textCorners } from "../../../lib/draw/scene/geometry.js";
 import { FONT_FAMILY } from "../../../lib/draw/scene/measure.js";
 import { symbolPath } from "../../../lib/draw/scene/outline.js";
 import { BASELINE_DROP } from "../../../lib/draw/scene/svg.js";
@@ -18,16 +19,22 @@ import { Raster } from "./raster.js";
 const MOST_PATHS = 4000;
 const MARGIN = 12;
 
-/** Paints what the camera sees, at `ratio` canvas pixels for each of its own. Returns the labels shown. */
+/** The labels that are shown, and the number of other marks in view. */
+export interface Painting {
+  readonly labels: ReadonlySet<TextMark>;
+  readonly shapes: number;
+}
+
+/** Paints what the camera sees, at `ratio` canvas pixels for each of its own. */
 export function paint(
   canvas: HTMLCanvasElement,
   index: MarkIndex,
   camera: Camera,
   theme: Theme,
   ratio: number,
-): Set<TextMark> {
+): Painting {
   const context = canvas.getContext("2d");
-  if (!context) return new Set();
+  if (!context) return { labels: new Set(), shapes: 0 };
   const { width, height, scaleX, scaleY } = camera;
   const [across, down] = [Math.ceil(width * ratio), Math.ceil(height * ratio)];
   if (canvas.width !== across || canvas.height !== down)
@@ -80,8 +87,16 @@ export function paint(
   });
   context.globalAlpha = 1;
   const labels = legibleLabels(texts, camera);
-  for (const label of labels) paintText(context, textOnStage(label, camera), theme);
-  return new Set(labels);
+  for (const label of labels) {
+    const text = textOnStage(label, camera);
+    // A squeezed heading or scale has lost the room around it.
+    if (camera.isSqueezed && !text.source) {
+      const points = textCorners(text, 3);
+      paintPath(context, { kind: "path", points, fill: "paper" }, points, 1, theme);
+    }
+    paintText(context, text, theme);
+  }
+  return { labels: new Set(labels), shapes: visible.length - texts.length };
 }
 
 function paintShape(
