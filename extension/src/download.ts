@@ -57,5 +57,5 @@ export function download(file: Blob, title: string | undefined, extension: strin
   const words = title?.slice(0, 60).match(/[\p{L}\p{N}]+/gu) ?? ["figure"];
   const href = URL.createObjectURL(file);
   element("a", { href, download: `${words.join("-")}.${extension}` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 10_000);
+  setTimeout(URL.revokeObjectURL, 10_000, href);
 }

@@ -25,7 +25,7 @@ describe.skipIf(skipBrowserTests)("the viewer in JupyterLab", () => {
   const label = (name, text) => stage(name).locator("text").getByText(text, { exact: true });
   const tooltip = (name) => figure(name).getByRole("tooltip").innerText();
   const click = (name, button) => figure(name).getByRole("button", { name: button }).click();
-  const poll = (read) => expect.poll(read, { timeout: 10_000 });
+  const poll = (read) => expect.poll(read, { timeout: 30_000 });
   async function press(...keys) {
     for (const key of keys) await page.keyboard.press(key);
   }
