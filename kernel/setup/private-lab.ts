@@ -1,7 +1,7 @@
 import { constants, copyFileSync, mkdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { ensureEnvironment } from "../../lib/io/python/environment.js";
-import { homeFolder } from "../../lib/io/python/folders.js";
+import { homeFolder } from "../../lib/io/user-folders.js";
 import { type SetupOptions, withLock } from "../../lib/io/python/lock.js";
 import { listFiles } from "./files.js";
 import { packaged } from "./package.js";

@@ -1,11 +1,5 @@
-import { join, resolve } from "node:path";
-import envPaths from "env-paths";
-
-/** Where phylolab keeps what it sets up for this user. */
-export function homeFolder(): string {
-  const chosen = process.env.PHYLOLAB_HOME;
-  return chosen ? resolve(chosen) : envPaths("phylolab", { suffix: "" }).data;
-}
+import { join } from "node:path";
+import { homeFolder } from "../user-folders.js";
 
 /** The private Python environment, which JupyterLab and sweeps share. */
 export function environmentFolder(): string {
@@ -17,10 +11,4 @@ export function pythonIn(environment: string): string {
   return process.platform === "win32"
     ? join(environment, "Scripts", "python.exe")
     : join(environment, "bin", "python");
-}
-
-/** Where phylolab keeps what it can fetch again. */
-export function cacheFolder(): string {
-  const chosen = process.env.PHYLOLAB_HOME;
-  return chosen ? resolve(chosen, "cache") : envPaths("phylolab", { suffix: "" }).cache;
 }
