@@ -1,4 +1,5 @@
 import { pathText, type Path } from "../io/text/bytes.js";
+import { csvLine } from "../io/text/csv.js";
 import { writeText } from "../io/text/write-file.js";
 import { InputError } from "../model/errors.js";
 import { describe } from "../model/messages.js";
@@ -7,8 +8,6 @@ import { checkOptions, choiceOption } from "../model/options.js";
 import type { Fields } from "./types.js";
 
 const FORMATS = ["csv", "tsv", "json"] as const;
-/** What makes a spreadsheet read a cell as a formula. */
-const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r])/;
 
 /**
  * Saves rows as CSV, TSV or JSON, as the file's name or `format` says; `.gz` compresses. Trees and
@@ -70,19 +69,18 @@ function plainValue(_: string, value: unknown): unknown {
 function* asTable(rows: readonly Fields[], separator: string): Generator<string> {
   const columns = columnsOf(rows);
   if (columns.length === 0) return;
-  const line = (values: unknown[]): string => `${values.map(cell).join(separator) || '""'}\n`;
+  const line = (values: unknown[]): string => csvLine(values.map(cell), separator);
   yield line(columns);
   for (const row of rows) {
     yield line(columns.map((name) => (Object.hasOwn(row, name) ? row[name] : undefined)));
   }
 }
 
-function cell(value: unknown): string {
-  if (value === undefined || value === null) return "";
-  if (["number", "bigint", "boolean"].includes(typeof value)) return String(value);
-  const json = typeof value === "string" ? undefined : (JSON.stringify(value, plainValue) ?? "");
-  const text = json?.startsWith('"') ? (JSON.parse(json) as string) : (json ?? (value as string));
-  const safe = FORMULA.test(text) ? `'${text}` : text;
-  // Some spreadsheets split at semicolons.
-  return /[",;\t\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+function cell(value: unknown): string | number | bigint | boolean | undefined {
+  if (value === undefined || value === null) return undefined;
+  if (["string", "number", "bigint", "boolean"].includes(typeof value)) {
+    return value as string | number | bigint | boolean;
+  }
+  const json = JSON.stringify(value, plainValue) ?? "";
+  return json.startsWith('"') ? (JSON.parse(json) as string) : json;
 }

@@ -1,5 +1,5 @@
 /** What a spreadsheet takes for a formula, and the same behind apostrophes, so that none is lost. */
-const FORMULA = /^'*[=+\-@\t\r]/;
+const FORMULA = /^'*(?:\s*[=+\-@＝＋－＠]|[\t\r])/;
 
 /**
  * One line of a CSV or TSV file, with its line end. Text that a spreadsheet would run as a formula
@@ -14,7 +14,8 @@ export function csvLine(
     const text = FORMULA.test(cell) ? `'${cell}` : cell;
     return /[",;\t\r\n]|^[#\s]|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   });
-  return `${written.join(delimiter)}\n`;
+  // Readers pass over an empty line, and would lose the row.
+  return `${written.join(delimiter) || '""'}\n`;
 }
 
 /** A cell without the apostrophe that `csvLine` puts before a formula. */
