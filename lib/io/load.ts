@@ -13,6 +13,7 @@ import { readNewick } from "./formats/newick.js";
 import { readNexml } from "./formats/nexml.js";
 import { readNexus } from "./formats/nexus.js";
 import { readPhyloXml } from "./formats/phyloxml.js";
+import { readTnt } from "./formats/tnt.js";
 import { finisher, type AllReadOptions } from "./read-options.js";
 import { textChunks, TextWindow } from "./text/window.js";
 
@@ -135,6 +136,8 @@ function entries(window: TextWindow, innerLabelsAreNames: boolean): Iterable<Ent
       return readPhyloXml(window.whole());
     case "nexml":
       return readNexml(window.whole());
+    case "tnt":
+      return readTnt(window.whole());
     case "edge-list":
       return readEdgeList(window.whole());
   }

@@ -4,7 +4,7 @@ import { describe } from "../../model/messages.js";
 import { parseError, type Source } from "../../model/source.js";
 import { speciesProblem } from "../hits/species.js";
 import { cellText, csvLine } from "../text/csv.js";
-import { rowError, splitAtHeader, tableRows } from "../text/table.js";
+import { rowError, splitAtHeader, tableRows, withoutTitles } from "../text/table.js";
 
 const HEADER = ["source", "target", "source_color", "target_color"];
 const ENDS = [
@@ -23,7 +23,8 @@ const HEADINGS = [
  * A row without a target only names a gene. `colorOf` takes the place of the colour columns.
  */
 export function readArcTable(source: Source, colorOf?: (gene: string) => unknown): ColoredDigraph {
-  const { columns, rows } = splitAtHeader(tableRows(source), HEADINGS);
+  const { columns, rows: body } = splitAtHeader(tableRows(source), HEADINGS);
+  const rows = columns ? body : withoutTitles(body);
   if (!columns && rows.length === 0)
     throw parseError(source, 0, "Expected a table of arcs, but found none", "EMPTY");
   const places = columns ?? [0, 1, 2, 3];

@@ -1,7 +1,8 @@
 import { parseError, type Source } from "../../model/source.js";
 import { treeStart } from "./newick.js";
+import { TREAD } from "./tnt.js";
 
-export type ReadFormat = "newick" | "nexus" | "phyloxml" | "nexml" | "edge-list";
+export type ReadFormat = "newick" | "nexus" | "phyloxml" | "nexml" | "tnt" | "edge-list";
 
 const SAMPLE_CHARACTERS = 1 << 16;
 
@@ -17,6 +18,15 @@ const MISTAKES: readonly (readonly [start: RegExp, kind: string])[] = [
   [/^(?:\{\s*"|\[\s*\{)/, "JSON"],
 ];
 
+const EDGE_HEADER = /^"?(?:parent|from|source)"?[\t,;]"?(?:child|to|target)\b/im;
+
+/** TNT ends every label with a space, and writes no comma. */
+const isBareTnt = (sample: string): boolean =>
+  !/[,:'"[]/.test(sample) &&
+  /\S \)/.test(sample) &&
+  /[^\s(] [^\s)]/.test(sample) &&
+  !/[^\s()]\)/.test(sample);
+
 /** Tells the format from the start of the text. */
 export function detectFormat(source: Source): ReadFormat {
   const start = source.text.search(/\S/);
@@ -29,7 +39,9 @@ export function detectFormat(source: Source): ReadFormat {
     parseError(source, start, `Expected trees, but this looks like ${kind}`, "WRONG_FORMAT");
 
   if (/^<[?!A-Za-z]/.test(sample)) {
-    const root = /<(?:[\w.-]+:)?([A-Za-z][\w.-]*)/.exec(sample.replace(/<!--.*?-->/gs, ""))?.[1];
+    const root = /<(?:[\w.-]+:)?([A-Za-z][\w.-]*)/.exec(
+      sample.replace(/<!--.*?(?:-->|$)/gs, ""),
+    )?.[1];
     const name = root?.toLowerCase();
     if (name === "phyloxml" || name === "phylogeny") return "phyloxml";
     if (name === "nexml") return "nexml";
@@ -38,8 +50,10 @@ export function detectFormat(source: Source): ReadFormat {
     }
     throw refuse(`XML with the root <${root ?? ""}>, which is neither phyloXML nor NeXML`);
   }
-  if (sample.startsWith("(")) return "newick";
+  if (sample.startsWith("(")) return isBareTnt(sample) ? "tnt" : "newick";
   if (/^[ \t]*(?:#nexus|begin[ \t]+(?:trees|taxa|networks)\s*;)/im.test(sample)) return "nexus";
+  if (TREAD.test(sample)) return "tnt";
+  if (EDGE_HEADER.test(sample.slice(0, 1000))) return "edge-list";
   const mistake = MISTAKES.find(([pattern]) => pattern.test(sample));
   const lines = sample.split(/[\r\n]+/).map((line) => line.trim());
   if (mistake && !lines.some((line) => line.startsWith("("))) throw refuse(mistake[1]);

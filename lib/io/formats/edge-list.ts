@@ -3,7 +3,7 @@ import { host } from "../../model/host.js";
 import { describe } from "../../model/messages.js";
 import { isNumber } from "../../model/newick/support.js";
 import { parseError, type Source } from "../../model/source.js";
-import { rowError, tableRows, type TableRow } from "../text/table.js";
+import { rowError, splitAtHeader, tableRows, type TableRow } from "../text/table.js";
 import { refuseGraph, type Entry } from "./entry.js";
 
 const HEADINGS = {
@@ -18,10 +18,14 @@ type Columns = Record<keyof typeof HEADINGS, number>;
 
 const MOST_TITLE_ROWS = 5;
 const isMissing = (cell: string | undefined): boolean => !cell || cell === "NA";
+const withoutArrow = (row: TableRow): TableRow =>
+  /^(?:--?>|→)$/.test(row.cells[1] ?? "")
+    ? { ...row, cells: row.cells.filter((_, at) => at !== 1) }
+    : row;
 
 /** Reads `parent child` rows. Without a header, a third column is the length. */
 export function readEdgeList(source: Source): Entry[] {
-  const { rows, columns, hasHeader } = splitHeader(source, tableRows(source));
+  const { rows, columns, hasHeader } = splitHeader(source, tableRows(source).map(withoutArrow));
   const refuseRow = (line: number, problem: string): Error => {
     const opening = hasHeader
       ? "This row"
@@ -88,28 +92,14 @@ export function splitHeader(
   const standsAlone = ({ cells }: TableRow): boolean =>
     cells.slice(0, 2).every((cell) => uses.get(cell) === 1);
 
-  for (const [index, row] of rows.slice(0, MOST_TITLE_ROWS).entries()) {
-    const keys = row.cells.map((cell) => cell.toLowerCase().replace(/[^a-z\d]/g, ""));
-    const found = Object.entries(HEADINGS).map(([name, heading]) => [
-      name,
-      keys.findIndex((key) => heading.test(key)),
-    ]);
-    const columns = Object.fromEntries(found) as Columns;
-    const body = rows.slice(index + 1);
-    if (columns.parent < 0 || columns.child < 0) continue;
-    // Vertices may be called "v1" and "v2" too.
-    if (![columns.parent, columns.child].every((at) => (uses.get(row.cells[at]) ?? 1) === 1))
-      continue;
-    // R's write.table leaves the column of row names out of the header.
-    const hasRowNames = body.every(
-      ({ cells }, i) => cells.length === keys.length + 1 && cells[0] === String(i + 1),
-    );
-    return {
-      columns,
-      hasHeader: true,
-      header: row.cells,
-      rows: hasRowNames ? body.map(({ cells, line }) => ({ cells: cells.slice(1), line })) : body,
-    };
+  // Vertices may be called "v1" and "v2" too.
+  const found = splitAtHeader(rows, Object.values(HEADINGS), (cells, [parent, child]) =>
+    [parent, child].every((at) => (uses.get(cells[at]) ?? 1) === 1),
+  );
+  if (found.columns) {
+    const [parent, child, length, support, inheritance, label] = found.columns;
+    const columns = { parent, child, length, support, inheritance, label };
+    return { ...found, columns, hasHeader: true };
   }
 
   // A first row that shares no name with any other cannot be an arc of a connected graph.

@@ -10,33 +10,50 @@ const MOST_SHARED_LABELS = 1 << 20;
 
 /** Comments, and the second copy of a network that SNaQ and PhyloNet print for Dendroscope. */
 const IGNORED_LINE = /^(?:#|\/\/\s|(?:Visualize in )?Dendroscope\s*:)/i;
-const SINGLE_LEAF = /^(?:'(?:[^']|'')*'|[^\s(),;:[#]+)(?:\[.*\])?(?::[^(),;]*)?;/;
+const SINGLE_LEAF =
+  /^(?:'(?:[^']|'')*'|[^\s(),;:[#]+)(?:(?::[^(),;[\]]*)?\[.*\])?(?::[^(),;[\]]*)?;/;
+const TREE_COMMAND = /^u?tree\s(?=[^=]*=)/i;
+/** The root's label, annotations and length. The bounds keep a line of many brackets quick. */
+const TREE_END = /^(?:'[^']{0,999}'|[^\s,;([]{0,999})(?:\[[^[\]]*\]|: *[^(),;:[\]\s]*)*\s*;/;
+const NUMBERED_TITLE = /^\w{1,3}[.)]?\) [^(),;:]+(?:,[^();:]*)?$/;
+/** Dendroscope's own files keep the drawing of each tree in such a block. */
+const DRAWING = "{GRAPHVIEW";
 
 /**
  * Where a tree starts in a line, or -1 if the line is prose: a title, counts, a score. A line that
  * looks like a damaged tree counts as a tree, so that it gets an error and is not passed over.
  */
 export function treeStart(line: string): number {
-  if (IGNORED_LINE.test(line)) return -1;
-  const [open, close] = [line.indexOf("("), line.indexOf(")")];
+  if (IGNORED_LINE.test(line) || NUMBERED_TITLE.test(line)) return -1;
   const single = SINGLE_LEAF.exec(line)?.[0].length;
-  if (open === 0 || close === 0 || (single && /^\s*(?:$|[[(]|\S+;$)/.test(line.slice(single)))) {
-    return 0;
+  const rest = line.slice(single).trimStart();
+  const isLeaf = single && (/^(?:$|[[(])/.test(rest) || (rest.endsWith(";") && !/\s/.test(rest)));
+  if (isLeaf || /^[()]/.test(line)) return 0;
+  let [open, depth] = [-1, 0];
+  for (const { 0: bracket, index } of line.matchAll(/[()]/g)) {
+    if (bracket === "(") {
+      if (depth++ === 0) open = index;
+    } else if (depth === 0) return /[,;]/.test(line) ? Math.max(0, open) : -1;
+    else if (--depth === 0 && isTree(line.slice(open + 1, index), line.slice(index + 1))) {
+      return open;
+    }
   }
-  if (close > 0 && (open < 0 || close < open)) return /[,;]/.test(line) ? 0 : -1;
-  if (open < 0) return -1;
-  const lastClose = line.lastIndexOf(")");
-  if (line.split("(").length !== line.split(")").length) return open;
-  const inside = line.slice(open, lastClose);
-  const endsTree = /^[^\s,;]*\s*;/.test(line.slice(lastClose + 1));
-  // Without a semicolon, it takes nested brackets or a comma with no space to tell it from prose.
-  return (endsTree ? /[,(:]/.test(inside.slice(1)) : /,[^\s\d]|\),/.test(inside)) ? open : -1;
+  return depth > 0 ? open : -1;
+}
+
+/** Tells a tree from a remark in brackets. With no semicolon, it takes nested brackets or lengths. */
+function isTree(inside: string, after: string): boolean {
+  // A sibling follows, so the opening bracket is lost.
+  if (inside.includes(",") && /^[^\s,]{0,99},[^\s"]/.test(after)) return true;
+  const endsTree = TREE_END.test(after);
+  return (endsTree ? /[,(:]/ : /\),|,\(|:[\d.]+,[^\s\d]/).test(inside);
 }
 
 export function* readNewick(window: TextWindow, settings: NewickSettings): Generator<Entry> {
   // From the second tree on, equal labels share one string.
   const shared = new Map<string, string>();
   let count = 0;
+  let isNexus = false;
   const leafLabel = (written: string): string => {
     const known = count > 0 ? shared.get(written) : written;
     if (known !== undefined) return known;
@@ -52,7 +69,17 @@ export function* readNewick(window: TextWindow, settings: NewickSettings): Gener
     const [line] = scanner.text
       .slice(scanner.position, scanner.position + LONGEST_PROSE)
       .split(/[\r\n]/, 1);
-    const start = treeStart(line);
+    if (line.startsWith(DRAWING)) {
+      const end = scanner.text.indexOf("\n}", scanner.position);
+      scanner.position = end < 0 ? scanner.text.length : end + 2;
+      return "prose";
+    }
+    // PhyloNet's "Ave=-12;" after a network, and the "end;" of Nexus lines, are no trees of one leaf.
+    const followsTree = /; ?$/.test(
+      scanner.text.slice(Math.max(0, scanner.position - 2), scanner.position),
+    );
+    const isRemark = (followsTree && /^\w+=[^(;]*;/.test(line)) || (isNexus && /^end;/i.test(line));
+    const start = isRemark ? -1 : treeStart(line);
     if (start < 0) {
       scanner.position += line.length;
       return "prose";
@@ -60,7 +87,11 @@ export function* readNewick(window: TextWindow, settings: NewickSettings): Gener
     const prefix = line.slice(0, start);
     scanner.position += start;
     scanner.comments.push(...(prefix.match(/(?<=\[)&[RU](?=\])/i) ?? []));
-    const name = prefix.replace(/\[[^[\]]*\]/g, "").replace(/^[\s"]+|(?<![\s=:,"])[\s=:,"]+$/g, "");
+    isNexus ||= TREE_COMMAND.test(prefix);
+    const name = prefix
+      .replace(TREE_COMMAND, "")
+      .replace(/\[[^[\]]*\]/g, "")
+      .replace(/^[\s"]+|(?<![\s=:,"])[\s=:,"]+$/g, "");
     return { data: { ...parser.parse(scanner), name: name || undefined } };
   };
   for (let entry; (entry = window.statement(next));) {

@@ -33,6 +33,39 @@ export function commandTokens(scanner: Scanner): Token[] {
   return tokens;
 }
 
+/** The labels that tokens spell. Programs leave `=` unquoted, so tokens that touch are one label. */
+export function labelsOf(tokens: readonly Token[]): string[] {
+  const labels: string[] = [];
+  let end = -1;
+  for (const token of tokens) {
+    if (isMark(token, ",")) continue;
+    if (token.offset === end && !token.quoted) labels[labels.length - 1] += token.text;
+    else labels.push(token.text);
+    end = token.quoted ? -1 : token.offset + token.text.length;
+  }
+  return labels;
+}
+
+/** The value of `key = value` among a command's tokens. */
+export function settingOf(tokens: readonly Token[], key: string): string | undefined {
+  const at = tokens.findIndex(
+    ({ text }, i) => text.toLowerCase() === key && isMark(tokens[i + 1], "="),
+  );
+  return at < 0 ? undefined : tokens[at + 2]?.text;
+}
+
+/** The different first words of the lines of a MATRIX command, and takes its semicolon. */
+export function matrixRowNames(scanner: Scanner): string[] {
+  const names = new Set<string>();
+  for (let end = scanner.position, token; (token = nextToken(scanner)); end = scanner.position) {
+    if (names.size === 0 || /[\r\n]/.test(scanner.text.slice(end, token.offset)))
+      names.add(token.text);
+    scanner.comments.length = 0;
+  }
+  skipCommand(scanner);
+  return [...names];
+}
+
 /** The rest of a command, in the parts between its commas. */
 export function commandItems(scanner: Scanner): Token[][] {
   const items: Token[][] = [[]];

@@ -9,14 +9,23 @@ import type { TextWindow } from "../text/window.js";
 import type { Entry } from "./entry.js";
 import { rootingFlag } from "./newick.js";
 import { commandItems, commandTokens, isMark, nextToken, skipCommand } from "./nexus-tokens.js";
+import { labelsOf, matrixRowNames, settingOf } from "./nexus-tokens.js";
 import { readNetworkItems, splitsTreeNetwork, type NetworkItem } from "./splitstree.js";
+
+type Spellings = ReadonlyMap<string, string>;
 
 /** What the commands so far have set up. A command yields a change to it, or an entry. */
 interface State {
   readonly block: string;
-  readonly taxa: readonly string[];
+  /** The block's TITLE, in the spelling that LINK is compared in. */
+  readonly title: string;
+  /** The NTAX of a DATA block, whose matrix stands in for a TAXA block. */
+  readonly taxonCount: number;
+  /** The taxa that came last, and those that this block's trees refer to. */
+  readonly lastTaxa: Spellings;
+  readonly taxa: Spellings;
   /** Labels by the way that trees may spell them. */
-  readonly spellings: ReadonlyMap<string, string>;
+  readonly spellings: Spellings;
   readonly translated: boolean;
   readonly nodes: NetworkItem[];
 }
@@ -25,7 +34,18 @@ type Step = Partial<State> & { readonly entry?: Entry };
 const TREE_COMMANDS = new Set(["tree", "utree", "network"]);
 
 export function* readNexus(window: TextWindow, settings: NewickSettings): Generator<Entry> {
-  let state: State = { block: "", taxa: [], spellings: new Map(), translated: false, nodes: [] };
+  const none: Spellings = new Map();
+  let state: State = {
+    block: "",
+    title: "",
+    taxonCount: 0,
+    lastTaxa: none,
+    taxa: none,
+    spellings: none,
+    translated: false,
+    nodes: [],
+  };
+  const taxaByTitle = new Map<string, Spellings>();
   let count = 0;
   const leafLabel = (written: string, offset: number): string => {
     const label = state.spellings.get(written);
@@ -62,7 +82,13 @@ export function* readNexus(window: TextWindow, settings: NewickSettings): Genera
     const holdsTrees = state.block === "trees" || state.block === "networks";
     if (command === "begin") {
       const block = commandTokens(scanner)[0]?.text.toLowerCase();
-      return { block, spellings: taxonSpellings(state.taxa), translated: false };
+      return {
+        block,
+        title: "",
+        taxa: state.lastTaxa,
+        spellings: state.lastTaxa,
+        translated: false,
+      };
     }
     // Outside a block there are no commands: only "#NEXUS", and perhaps a title.
     if (state.block === "" && command !== ";") return {};
@@ -70,9 +96,19 @@ export function* readNexus(window: TextWindow, settings: NewickSettings): Genera
     if (holdsTrees && command === "translate") {
       return { spellings: readTranslation(scanner, state.taxa), translated: true };
     }
-    if (command === "taxlabels") {
-      const tokens = commandTokens(scanner).filter((token) => !isMark(token, ","));
-      return { taxa: tokens.map(({ text }) => text) };
+    if (command === "title") return { title: titleKey(commandTokens(scanner)[0]?.text) };
+    if (holdsTrees && command === "link") {
+      const taxa = taxaByTitle.get(titleKey(settingOf(commandTokens(scanner), "taxa")));
+      return taxa && !state.translated ? { taxa, spellings: taxa } : {};
+    }
+    if (command === "taxlabels")
+      return { lastTaxa: taxonSpellings(labelsOf(commandTokens(scanner))) };
+    if (state.block === "data" && command === "dimensions") {
+      return { taxonCount: Number(settingOf(commandTokens(scanner), "ntax")) };
+    }
+    if (state.block === "data" && command === "matrix" && state.lastTaxa === none) {
+      const names = matrixRowNames(scanner);
+      return names.length === state.taxonCount ? { lastTaxa: taxonSpellings(names) } : {};
     }
     if (state.block === "network" && ["nodes", "vertices", "edges"].includes(command)) {
       const items = readNetworkItems(scanner);
@@ -85,6 +121,7 @@ export function* readNexus(window: TextWindow, settings: NewickSettings): Genera
   }
 
   for (let step; (step = window.statement(readCommand));) {
+    if (step.lastTaxa && state.title) taxaByTitle.set(state.title, step.lastTaxa);
     if (!step.entry) state = { ...state, ...step };
     else {
       count++;
@@ -93,6 +130,8 @@ export function* readNexus(window: TextWindow, settings: NewickSettings): Genera
   }
 }
 
+const titleKey = (title = ""): string => title.toLowerCase().replaceAll("_", " ");
+
 /** A taxon may be given by its name, or else by its place in the TAXA block. */
 function taxonSpellings(taxa: readonly string[]): Map<string, string> {
   const spellings = new Map(taxa.map((taxon, index) => [String(index + 1), taxon]));
@@ -100,7 +139,7 @@ function taxonSpellings(taxa: readonly string[]): Map<string, string> {
   return spellings;
 }
 
-function readTranslation(scanner: Scanner, taxa: readonly string[]): Map<string, string> {
+function readTranslation(scanner: Scanner, taxa: Spellings): Map<string, string> {
   const table = new Map<string, string>();
   for (const [key, ...words] of commandItems(scanner)) {
     const fail = (problem: string): ParseError =>
@@ -109,11 +148,11 @@ function readTranslation(scanner: Scanner, taxa: readonly string[]): Map<string,
     if (/[\r\n]/.test(scanner.text.slice(words[0].offset, words[words.length - 1].offset))) {
       throw fail("has a label that runs over the end of its line; a comma may be missing");
     }
-    const label = words.map(({ text }) => text).join(" ");
+    const label = labelsOf(words).join(" ");
     if ((table.get(key.text) ?? label) !== label) throw fail("is given two labels");
     table.set(key.text, label);
   }
-  const spellings = taxonSpellings(taxa);
+  const spellings = new Map(taxa);
   for (const label of table.values()) spellings.set(label, label);
   for (const [key, label] of table) spellings.set(key, label);
   return spellings;

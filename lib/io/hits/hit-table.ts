@@ -1,6 +1,7 @@
 import { parse } from "csv-parse/sync";
 import type { Budget } from "../../model/budget.js";
 import type { ParseError } from "../../model/errors.js";
+import { host } from "../../model/host.js";
 import { describe } from "../../model/messages.js";
 import { parseError } from "../../model/source.js";
 import { textChunks, type FileOptions } from "../text/window.js";
@@ -8,6 +9,7 @@ import { hitColumns, type HitColumns } from "./hit-columns.js";
 
 const LONGEST_LINE = 1 << 24;
 const MOST_COLUMNS = 200;
+const MOST_TITLE_LINES = 5;
 const NUMBER = String.raw`-?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?`;
 const IS_NUMBER = new RegExp(`^${NUMBER}$`);
 
@@ -20,6 +22,17 @@ export interface HitTableOptions extends FileOptions {
 /** The names are slices of a large piece of the file, so whoever keeps one must copy it. */
 export type HitListener = (query: string, subject: string, score: number) => void;
 
+/** Words in one cell, with too few numbers to be a damaged row. */
+function isTitle(line: string): boolean {
+  const words = line.split(/[\s,;]+/).filter(Boolean);
+  const cells = line.split(/[,;](?! )/).filter(Boolean);
+  return (
+    !line.includes("\t") &&
+    cells.length === 1 &&
+    words.filter((word) => IS_NUMBER.test(word)).length < 3
+  );
+}
+
 /** One table of BLAST, DIAMOND or MMseqs2 hits, read a piece at a time. */
 export class HitTable {
   private line = 0;
@@ -31,6 +44,10 @@ export class HitTable {
   private plainRow: RegExp | undefined;
   /** The groups of `plainRow` that hold the query, the subject, the score and the e-value. */
   private groups: number[] = [];
+  /** The empty columns to the left of a table that has no header. */
+  private indent = 0;
+  /** The error for the first title, which stands if no table follows. */
+  private notATable: ParseError | undefined;
 
   constructor(
     private readonly file: string,
@@ -58,6 +75,7 @@ export class HitTable {
       budget.check();
     }
     this.readLine(rest);
+    if (this.notATable && this.width === 0) throw this.notATable;
   }
 
   /** The error for the row being read, which points at `cell`. */
@@ -102,7 +120,17 @@ export class HitTable {
     const cells = this.cellsOf(text);
     const header = hitColumns(cells);
     if (header) return this.useColumns(header);
-    this.check(cells);
+    const isFirst = this.width === 0;
+    if (isFirst && this.columns === this.options.columns) this.indent = cells.findIndex(Boolean);
+    if (this.indent > 0 && !cells.slice(0, this.indent).some(Boolean)) cells.splice(0, this.indent);
+    try {
+      this.check(cells);
+    } catch (error) {
+      if (!isFirst || this.line > MOST_TITLE_LINES || !isTitle(text)) throw error;
+      this.notATable ??= error as ParseError;
+      host.warn(`${describe(text)} (${this.file}, line ${this.line}) is taken for a title.`);
+      return;
+    }
     const { query, subject, score, evalue } = this.columns;
     const places = [query, subject, score, evalue];
     if (!this.plainRow) this.compile(cells.length, places, text.includes("\t") ? "\t" : ",");
@@ -111,7 +139,9 @@ export class HitTable {
 
   /** Format 7 names its columns again for every query. */
   private useColumns(columns: HitColumns): void {
+    this.notATable = undefined;
     if (String(columns.names) === String(this.columns.names)) return;
+    this.indent = 0;
     [this.columns, this.width, this.plainRow] = [columns, 0, undefined];
   }
 

@@ -3,7 +3,7 @@ import { describe } from "../../model/messages.js";
 import { parseError } from "../../model/source.js";
 import { pathText } from "../text/bytes.js";
 import { cellText } from "../text/csv.js";
-import { rowError, splitAtHeader, tableRows } from "../text/table.js";
+import { rowError, splitAtHeader, tableRows, withoutTitles } from "../text/table.js";
 import { readSource, type FileOptions } from "../text/window.js";
 import { isFolder, OrthoFinderFolder } from "./orthofinder.js";
 
@@ -45,7 +45,7 @@ function readSpeciesTable(path: string, options: FileOptions): Map<string, strin
   const source = readSource(path, options);
   const { columns, rows } = splitAtHeader(tableRows(source), [GENE_HEADING, SPECIES_HEADING]);
   const table = new Map<string, string>();
-  for (const { cells, line } of rows) {
+  for (const { cells, line } of columns ? rows : withoutTitles(rows)) {
     const [gene, species] = (columns ?? [0, 1]).map((at) => cellText(cells[at] ?? ""));
     if (!gene || !species || (!columns && cells.length > 2)) {
       throw rowError(source, line, "Expected two columns, a gene and its species", "BAD_ROW");

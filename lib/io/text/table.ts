@@ -67,16 +67,29 @@ function withoutEmptyColumns(rows: TableRow[]): TableRow[] {
 export function splitAtHeader(
   rows: TableRow[],
   headings: readonly RegExp[],
-): { columns?: number[]; rows: TableRow[] } {
+  accepts: (header: readonly string[], columns: readonly number[]) => boolean = () => true,
+): { columns?: number[]; header?: readonly string[]; rows: TableRow[] } {
   for (const [index, { cells }] of rows.slice(0, MOST_ROWS_TO_HEADER).entries()) {
     const plain = cells.map((cell) => cell.toLowerCase().replace(/[^\p{L}\p{N}]/gu, ""));
     const columns = headings.map((heading) => plain.findIndex((cell) => heading.test(cell)));
-    if (columns[0] < 0 || columns[1] < 0) continue;
+    if (columns[0] < 0 || columns[1] < 0 || !accepts(cells, columns)) continue;
     const isHeader = (row: TableRow): boolean =>
       row.cells.length === cells.length && row.cells.every((cell, at) => cell === cells[at]);
-    return { columns, rows: rows.slice(index + 1).filter((row) => !isHeader(row)) };
+    const body = rows.slice(index + 1).filter((row) => !isHeader(row));
+    // R's write.table leaves the column of row names out of the header.
+    const hasRowNames = body.every(
+      (row, at) => row.cells.length === cells.length + 1 && row.cells[0] === String(at + 1),
+    );
+    const withoutName = (row: TableRow): TableRow => ({ ...row, cells: row.cells.slice(1) });
+    return { columns, header: cells, rows: hasRowNames ? body.map(withoutName) : body };
   }
   return { rows };
+}
+
+/** Drops the titles of a table that has no header: first rows of one cell, with several words. */
+export function withoutTitles(rows: TableRow[]): TableRow[] {
+  const first = rows.findIndex(({ cells }) => cells.length > 1 || !cells[0].includes(" "));
+  return first > 0 && first < MOST_ROWS_TO_HEADER ? rows.slice(first) : rows;
 }
 
 /** The error for the row on a line. */

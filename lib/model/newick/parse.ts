@@ -25,6 +25,8 @@ export interface NewickSettings {
 }
 
 const HYBRID_TAG = /^[A-Za-z]*\d+$/;
+/** After a length: PAML's `#1` and `$1`, HyPhy's `{Test}`, and the edge numbers of EPA and pplacer. */
+const BRANCH_MARK = /(?<= )[#$] ?[\d.]+|\{([^{}(),;]*)\}/y;
 const ROOTING_FLAG = /^&\s*([RU])\s*$/i;
 
 /** Reads Newick, extended Newick and Rich Newick. One parser serves all the trees of a file. */
@@ -90,9 +92,21 @@ export class NewickParser {
       else if (field === 2) found.inheritance.set(vertex, value);
       else if (!Number.isNaN(value)) found.supports.set(vertex, value);
       next = scanner.peek();
+      if (next !== COMMA && next !== CLOSE) next = this.readBranchMark(vertex);
     }
     if (scanner.comments.length > 0) this.readComments(vertex, isLeaf);
     return next;
+  }
+
+  private readBranchMark(vertex: number): number {
+    const { scanner, found } = this;
+    BRANCH_MARK.lastIndex = scanner.position;
+    const mark = BRANCH_MARK.exec(scanner.text);
+    if (mark) {
+      found.annotationsOf(vertex).mark = mark[1] ?? mark[0];
+      scanner.position += mark[0].length;
+    }
+    return scanner.peek();
   }
 
   private readLabel(vertex: number, isLeaf: boolean, first: number): void {

@@ -11,6 +11,7 @@ export const DOUBLE_QUOTE = 34;
 export const HASH = 35;
 export const OPEN_COMMENT = 91;
 export const CLOSE_COMMENT = 93;
+const LESS_THAN = 60;
 /** What `peek` returns at the end of the text. */
 export const END = -1;
 
@@ -21,7 +22,9 @@ for (const code of [OPEN, CLOSE, COMMA, COLON, SEMICOLON, OPEN_COMMENT, CLOSE_CO
 
 /** Powers of ten that a double holds exactly. */
 const POWERS = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
-const SPECIAL_NUMBER = /(?:nan|na|null|none|([+-]?)inf(?:inity)?)\b/iy;
+const SPECIAL_NUMBER = /(?:[+-]?nan(?:\(ind\))?|na|null|none|([+-]?)inf(?:inity)?)(?!\w)/iy;
+/** Mesquite's `<color = 5, selected = on>`. The spaces tell it from a label such as `<50`. */
+const MESQUITE_NOTE = /< ?(\w+ = [^<>();]*)>/y;
 
 /** Spaces, tabs, line ends, the DOS end-of-file mark, no-break spaces and stray byte order marks. */
 const isSpace = (code: number): boolean =>
@@ -53,7 +56,12 @@ export class Scanner {
       const code = text.charCodeAt(this.position);
       if (code === OPEN_COMMENT) this.comments.push(this.comment());
       else if (isSpace(code)) this.position++;
-      else return code;
+      else {
+        const note = code === LESS_THAN && this.mesquiteNote(this.position);
+        if (!note) return code;
+        this.comments.push(`&${note[1]}`);
+        this.position += note[0].length;
+      }
     }
     return END;
   }
@@ -76,6 +84,7 @@ export class Scanner {
     while (end < text.length) {
       const code = text.charCodeAt(end);
       if (code < 128 && ENDS_WORD[code] === 1) break;
+      if (code === LESS_THAN && this.mesquiteNote(end)) break;
       end++;
     }
     while (end > start && isSpace(text.charCodeAt(end - 1))) end--;
@@ -121,6 +130,11 @@ export class Scanner {
     if (mantissa >= 2 ** 53 || exponent < -22 || exponent > 22)
       return Number(text.slice(start, at));
     return sign * (exponent < 0 ? mantissa / POWERS[-exponent] : mantissa * POWERS[exponent]);
+  }
+
+  private mesquiteNote(at: number): RegExpExecArray | null {
+    MESQUITE_NOTE.lastIndex = at;
+    return MESQUITE_NOTE.exec(this.text);
   }
 
   private specialNumber(): number {

@@ -21,8 +21,20 @@ export function supportOf(text: string): number {
   return support;
 }
 
-/** Where BEAST, MrBayes, ASTRAL, NHX and FigTree keep a support, in order of preference. */
-const SUPPORT_KEYS = ["support", "posterior", "prob", "pp1", "localPP", "bootstrap", "B", "label"];
+/** Where BEAST, MrBayes, ASTRAL, NHX, Geneious and FigTree keep a support, in order of preference. */
+const SUPPORT_KEYS = [
+  "support",
+  "posterior",
+  "prob",
+  "pp1",
+  "localPP",
+  "bootstrap",
+  "bs",
+  "B",
+  "Consensus support(%)",
+  "FastTree support value",
+  "label",
+];
 
 export function annotatedSupport(annotations: Annotations): number {
   for (const key of SUPPORT_KEYS) {
