@@ -34,7 +34,9 @@ async function timeShowing() {
   await nextFrame();
   const seconds = (performance.now() - start) / 1000;
   const { data } = canvas().getContext("2d").getImageData(0, 0, canvas().width, canvas().height);
-  if (!data.includes(255)) throw new Error("The canvas is blank.");
+  let inked = 0;
+  for (let at = 3; at < data.length; at += 4) if (data[at] > 0) inked++;
+  if (inked < 10_000) throw new Error("The canvas is blank.");
   return seconds;
 }
 
