@@ -92,6 +92,18 @@ test.each([
   "t1 (a,b),(c,d);",
 ])("the damaged %s is an error", (text) => expect(() => parseTree(text)).toThrow(/brackets/));
 
+test("a message of two words is no edge list", () => {
+  expect(() => parseTree("Not Found\n")).toThrow("no Newick");
+  expect(read("parent child\nr a\n")).toBe("(a)r;");
+});
+
+test("a table of arcs may have a header in other words, and colours such as species_1", () => {
+  const labels = (text) => readColoredDigraph(file("arcs.csv", text)).labels;
+  expect(labels("gene,best match,species,match species\na,b,x,y\n")).toEqual(["a", "b"]);
+  expect(labels("a,b,species_1,species_2\n")).toEqual(["a", "b"]);
+  expect(labels("a,b,species_one,species_two\n")).toEqual(["a", "b"]);
+});
+
 const hit = (query, subject, delimiter) =>
   [query, subject, 90, 100, 1, 0, 1, 100, 1, 100, "1e-9", 200].join(delimiter);
 const species = (gene) => gene[0];

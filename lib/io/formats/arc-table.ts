@@ -12,6 +12,7 @@ const ENDS = [
   "(?:target|to|subject|head|match|hit|(?:gene|node)?[2b])",
 ];
 const COLOR = "(?:colou?r|species|genome)";
+const COLOR_WORD = /(?:^|[\s_.-])(?:colou?r|species|genome)$/i;
 const HEADINGS = [
   /^(?:(?:source|from|query|tail)(?:gene|node|id)?|(?:gene|node)[1a]|qseqid)$/,
   /^(?:(?:target|to|subject|head|match|hit)(?:gene|node|id)?|(?:gene|node)[2b]|sseqid)$/,
@@ -25,6 +26,11 @@ const HEADINGS = [
 export function readArcTable(source: Source, colorOf?: (gene: string) => unknown): ColoredDigraph {
   const { columns, rows: body } = splitAtHeader(tableRows(source), HEADINGS);
   const rows = columns ? body : withoutTitles(body);
+  // A header in other words, with the columns in the usual order.
+  const isHeading = (word = ""): boolean =>
+    COLOR_WORD.test(word) && !rows.some(({ cells }, at) => at > 0 && cells.includes(word));
+  if (!columns && rows.length > 1 && [2, 3].every((at) => isHeading(rows[0].cells[at])))
+    rows.shift();
   if (!columns && rows.length === 0)
     throw parseError(source, 0, "Expected a table of arcs, but found none", "EMPTY");
   const places = columns ?? [0, 1, 2, 3];

@@ -32,6 +32,9 @@ export function readEdgeList(source: Source): Entry[] {
       : "This is no Newick, Nexus or XML. As a row of an edge list it";
     return rowError(source, line, `${opening} ${problem}`, "WRONG_FORMAT");
   };
+  // What a failed download or run leaves, such as "Not Found", has the shape of one arc.
+  if (!hasHeader && rows.length === 1)
+    throw refuseRow(rows[0].line, "is alone, and needs the header parent child");
   const vertices = new Map<string, number>();
   const lines: number[] = [];
   const labels: string[] = [];
