@@ -63,7 +63,11 @@ test.each([
     "Rank = 0; MAP = -1.4:[0.03]((a,b),c); Ave=-1.5; [0.03]((a,c),b);",
     "((a,b),c);",
   ],
-  ["titles with brackets", "1) best tree, rooted\nGenes (cox1,cytb)\n((a,b),c);", "((a,b),c);"],
+  [
+    "titles with brackets",
+    "(c) 2020 Lab\n1) best tree, rooted\nGenes (cox1,cytb)\n((a,b),c);",
+    "((a,b),c);",
+  ],
   ["a spreadsheet of trees", 'gene,tree\r\nOG1 (partial),"((a,b),c);"\r\n', "((a,b),c);"],
   ["an edge list with arrows", "r -> u\nu -> a\nu -> b\nr -> c\n", "((a,b)u,c)r;"],
   [

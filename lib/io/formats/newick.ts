@@ -16,6 +16,8 @@ const TREE_COMMAND = /^u?tree\s(?=[^=]*=)/i;
 /** The root's label, annotations and length. The bounds keep a line of many brackets quick. */
 const TREE_END = /^(?:'[^']{0,999}'|[^\s,;([]{0,999})(?:\[[^[\]]*\]|: *[^(),;:[\]\s]*)*\s*;/;
 const NUMBERED_TITLE = /^\w{1,3}[.)]?\) [^(),;:]+(?:,[^();:]*)?$/;
+/** Such as "(c) 2020 Lab": no comma, length or semicolon, and a tree or more words on the next line. */
+const BRACKETED_TITLE = /\([^(),:;[\r\n]*\)[^(),:;[\r\n]*(?=[\r\n]\s*[(\w])/y;
 /** Dendroscope's own files keep the drawing of each tree in such a block. */
 const DRAWING = "{GRAPHVIEW";
 
@@ -65,6 +67,11 @@ export function* readNewick(window: TextWindow, settings: NewickSettings): Gener
   const next = (scanner: Scanner): Entry | "prose" | undefined => {
     const first = scanner.peek();
     if (first === END) return undefined;
+    BRACKETED_TITLE.lastIndex = scanner.position;
+    if (BRACKETED_TITLE.test(scanner.text)) {
+      scanner.position = BRACKETED_TITLE.lastIndex;
+      return "prose";
+    }
     if (first === OPEN) return { data: parser.parse(scanner) };
     const [line] = scanner.text
       .slice(scanner.position, scanner.position + LONGEST_PROSE)
