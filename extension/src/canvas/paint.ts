@@ -18,6 +18,11 @@ import { Raster } from "./raster.js";
 /** Of the shapes in view, only so many of the largest are drawn as paths. */
 const MOST_PATHS = 4000;
 const MARGIN = 12;
+/** Below this scale the lines from leaves to their labels would merge into a grey area. */
+const LEAST_LEADER_SCALE = 0.15;
+
+const isLeader = (mark: Mark): boolean =>
+  mark.kind === "path" && mark.stroke === "faint" && !mark.source && !mark.tooltip;
 
 /** The labels that are shown, and the number of other marks in view. */
 export interface Painting {
@@ -53,11 +58,17 @@ export function paint(
   const grades = new Int8Array(visible.length);
   const counts = new Int32Array(34);
   const texts: TextMark[] = [];
+  let leaders = 0;
   visible.forEach((i, at) => {
     const mark = marks[i];
     if (mark.kind === "text") {
       texts.push(mark);
       grades[at] = -1;
+      return;
+    }
+    if (scaleY < LEAST_LEADER_SCALE && isLeader(mark)) {
+      grades[at] = -1;
+      leaders++;
       return;
     }
     const side = Math.min(
@@ -71,7 +82,7 @@ export function paint(
   while (leastGrade > 0 && paths + counts[leastGrade - 1] <= MOST_PATHS)
     paths += counts[--leastGrade];
 
-  const fine = visible.length - texts.length - paths;
+  const fine = visible.length - texts.length - leaders - paths;
   if (fine > 0) {
     const raster = new Raster(camera, theme, Math.min(0.6, Math.max(0.05, 5000 / fine)));
     visible.forEach((i, at) => {
