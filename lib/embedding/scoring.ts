@@ -94,6 +94,13 @@ function weigher<L>(
     const weight = check(given, () => "every pair");
     return () => weight;
   }
+  const isEdge = name === "edgeWeight";
+  const lacking = isEdge ? 0 : -Infinity;
+  if (isMatrix(given)) {
+    // Copying a matrix into maps would take longer than the embedding.
+    given.forEach((row, a) => row.forEach((weight, b) => check(weight, () => pairText(a, b))));
+    return (a, b) => given[indexOf(a)]?.[indexOf(b)] ?? lacking;
+  }
   const entries = entriesOf(given);
   if (!entries) throw badOption(task, name, "a function, a table or a number", given);
   const joined = new Map<unknown, number>();
@@ -118,13 +125,12 @@ function weigher<L>(
       throw badOption(task, `each key of ${name}`, "a pair of labels", key, hint);
     }
   }
-  const isEdge = name === "edgeWeight";
   return (a, b) => {
     if (isEdge && (a === undefined || b === undefined)) return 0;
     const [first, second] = [keyOf(a), keyOf(b)];
     const isText = joined.size > 0 && typeof first === "string" && typeof second === "string";
     const weight = isText ? joined.get(`${first}|${second}`) : undefined;
-    return weight ?? nested.get(first)?.get(second) ?? (isEdge ? 0 : -Infinity);
+    return weight ?? nested.get(first)?.get(second) ?? lacking;
   };
 }
 
@@ -132,6 +138,16 @@ const pairText = (a: unknown, b: unknown): string => `${describe(a)} and ${descr
 
 /** An object's keys are text, so the label 6 finds the key "6". */
 const keyOf = (label: unknown): unknown => (Object(label) === label ? label : String(label));
+
+const isMatrix = (table: unknown): table is readonly (readonly number[])[] =>
+  Array.isArray(table) && table.every((row) => Array.isArray(row));
+
+/** The row or column of a label: a number, or its text, as files give it. NaN for any other. */
+function indexOf(label: unknown): number {
+  if (typeof label === "number") return label;
+  const key = keyOf(label);
+  return typeof key === "string" && String(Number(key)) === key ? Number(key) : NaN;
+}
 
 function entriesOf(table: unknown): Iterable<[unknown, unknown]> | undefined {
   if (typeof table !== "object" || table === null || table instanceof Promise) return undefined;

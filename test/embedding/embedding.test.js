@@ -254,3 +254,17 @@ describe("similarity", () => {
     expect(rankByEmbedding("(a,b)r;", trees, { top: 1 })).toHaveLength(1);
   });
 });
+
+test("a matrix weighs labels that are its indices, as numbers or text, and forbids others", () => {
+  const vertexWeight = [
+    [1, 2],
+    [3, 4],
+  ];
+  const weight = (x, y, options = { vertexWeight }) =>
+    embeddingWeight({ labels: [x], edges: [] }, { labels: [y], edges: [] }, [[0, 0]], options);
+  expect([weight(0, 1), weight("1", 0), weight(1n, "1")]).toEqual([2, 3, 4]);
+  for (const other of [2, -1, 0.5, "", "01", "length", null, undefined, [0]]) {
+    expect([weight(other, 0), weight(0, other)]).toEqual([-Infinity, -Infinity]);
+  }
+  expect(() => weight(0, 0, { vertexWeight: [[1, NaN]] })).toThrow(/NaN for 0 and 1/);
+});
