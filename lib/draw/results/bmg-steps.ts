@@ -52,7 +52,7 @@ export function stepsPicture(
     pages.length < steps.length
       ? `Of ${counted(steps.length, "step")}, ${shown} fit here. To see any other, use draw(result, { step }).`
       : undefined;
-  return { view: { type: "pages", pages: [...pages, verdict.view], caption }, text };
+  return { view: { type: "pages", pages: [...pages, verdict.view], unit: "step", caption }, text };
 }
 
 function stepView(

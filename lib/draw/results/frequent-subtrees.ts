@@ -81,7 +81,7 @@ function adviceOf({ count, countIsExact, largest, largestIsExact }: Preview): st
   if (!largestIsExact) {
     return "These are the largest that a short search met: largest(k) searches on, and sample(k) draws at random.";
   }
-  if (countIsExact && count === largest.length) return "All are shown, the largest first.";
+  if (countIsExact && count === largest.length) return "The largest come first.";
   return `The ${largest.length} largest are shown.${countIsExact ? "" : " count() counts them all."}`;
 }
 
