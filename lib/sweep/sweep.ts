@@ -171,7 +171,7 @@ class Sweep {
   private warnOfGaps(rows: readonly Fields[]): void {
     const { total } = this.schedule;
     if (rows.length < total) {
-      const limit = `its totalTimeLimit of ${this.settings.totalTimeLimit} s`;
+      const limit = `its totalTimeLimit of ${Number(this.settings.totalTimeLimit?.toPrecision(6))} s`;
       const advice = this.journal ? " The same call goes on from there." : "";
       host.warn(`sweep stopped at ${limit}, with ${rows.length} of ${total} rows.${advice}`);
     }

@@ -5,7 +5,7 @@ import { readJsonLines } from "../../support/cases.js";
 import { median, timed } from "../suite.mjs";
 
 const lines = readJsonLines(new URL("../inputs/frequent.jsonl", import.meta.url));
-const BASELINE_SECONDS = 30;
+const BASELINE_SECONDS = 15;
 
 const bootstrapLike = (leaves, count) =>
   rearrangedTrees(randomTree({ leaves, seed: 1 }), { count, seed: 1 });
