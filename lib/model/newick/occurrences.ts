@@ -83,8 +83,8 @@ export class Occurrences {
     return {
       childStart: start,
       children: items,
-      // The copy drops the spare room that a growing array keeps.
-      labels: this.labels.slice(),
+      // The copy drops the spare room that a growing array keeps, which adds up over many trees.
+      labels: count < 100_000 ? this.labels.slice() : this.labels,
       lengths: arcValues(this.lengths.view(count), items),
       supports: arcValues(this.supports.view(count), items),
       inheritance: arcValues(this.inheritance.view(count), items),

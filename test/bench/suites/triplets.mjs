@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { compareTriplets, randomNetwork, tripletDistance } from "phylolab";
 import { dataFolder, readJsonLines } from "../../support/cases.js";
-import { timed } from "../suite.mjs";
+import { median, timed } from "../suite.mjs";
 
 const pairs = readJsonLines(new URL("../inputs/triplet.jsonl", import.meta.url));
 
@@ -29,6 +29,8 @@ const largeCase = (leaves, extraEdges, target) => ({
 });
 
 export const title = "Triplet distance";
+export const description =
+  "For `auto` on the recorded pairs, the time is the median of five calls after a first, each parsing and preparing both networks anew. Other times are those of a first call.";
 
 export const cases = [
   {
@@ -46,7 +48,12 @@ export const cases = [
       name: `${method}, ${id}`,
       target: method === "auto" ? defaultTarget(peer) : undefined,
       peers: [peer],
-      run: () => timedDistance(a, b, method, () => distance),
+      async run() {
+        const first = await timedDistance(a, b, method, () => distance);
+        if (method !== "auto") return first;
+        const { seconds } = await median(() => tripletDistance(a, b));
+        return { seconds, note: `the first call took ${Math.round(1000 * first.seconds)} ms` };
+      },
     })),
   ),
   {
