@@ -1,5 +1,6 @@
 import { inspect } from "node:util";
 import { isSlider, type Control, type Slider } from "../../lib/interact/controls.js";
+import { shorten } from "../display/format.js";
 import type { Json } from "../jupyter/wire.js";
 
 /** The standard widget that stands for a control. */
@@ -34,8 +35,7 @@ export function widgetFor(control: Control): ControlWidget {
 export function nameOf(value: unknown): string {
   const own = (value as { name?: unknown } | null | undefined)?.name;
   const text = [value, own].find((name): name is string => typeof name === "string" && name !== "");
-  const name = text ?? inspect(value, { depth: 1, breakLength: Infinity });
-  return name.length > LONGEST_CHOICE ? `${name.slice(0, LONGEST_CHOICE - 1)}…` : name;
+  return shorten(text ?? inspect(value, { depth: 1, breakLength: Infinity }), LONGEST_CHOICE);
 }
 
 function sliderWidget({ min, max, step, value, log }: Slider): ControlWidget {

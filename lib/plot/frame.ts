@@ -1,3 +1,4 @@
+import { counted } from "../draw/wording.js";
 import { InputError } from "../model/errors.js";
 import { describe, listLabels } from "../model/messages.js";
 import {
@@ -12,7 +13,7 @@ import {
   toColumn,
   toRows,
 } from "./columns.js";
-import { counted, limits } from "./limits.js";
+import { limits } from "./limits.js";
 import type { PlotOptions } from "./options.js";
 
 /** The columns that a plot uses, and its rows, by index, sorted by what becomes of them. */

@@ -12,7 +12,3 @@ export const limits = {
   /** Characters of JSON in a specification given to `vegaLite`, and of SVG in any output. */
   characters: 2_000_000,
 };
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
-}

@@ -1,7 +1,7 @@
+import { counted } from "../draw/wording.js";
 import { InputError } from "../model/errors.js";
 import { groups, valuesAt } from "./frame.js";
 import { type Chart, type Datum, datumOf, type Layer, placeOf } from "./layer.js";
-import { counted } from "./limits.js";
 import { thin } from "./marks/thin.js";
 import { summarize } from "./statistics.js";
 

@@ -1,9 +1,9 @@
+import { counted } from "../draw/wording.js";
 import type { Figure } from "../draw/figure.js";
 import { InputError } from "../model/errors.js";
 import { requireObjects, toRows } from "./columns.js";
 import { type Frame, groups, levelCount, readFrame } from "./frame.js";
 import type { Chart } from "./layer.js";
-import { counted } from "./limits.js";
 import { barChart } from "./marks/bar.js";
 import { boxChart } from "./marks/box.js";
 import { heatmapChart } from "./marks/heatmap.js";

@@ -1,9 +1,10 @@
+import { counted } from "../draw/wording.js";
 import { textWidth, wrapText } from "../draw/scene/measure.js";
 import { LimitError } from "../model/errors.js";
 import { rounded } from "./columns.js";
 import { encode, isDodged, makeScales, type Scales, type Size } from "./encode.js";
 import type { Chart, Datum, Json } from "./layer.js";
-import { counted, limits } from "./limits.js";
+import { limits } from "./limits.js";
 import { lookUp } from "./scales.js";
 
 const clamp = (value: number, least: number, most: number): number =>

@@ -1,8 +1,9 @@
+import { counted } from "../draw/wording.js";
 import { Figure, type MimeBundle } from "../draw/figure.js";
 import { InputError, LimitError } from "../model/errors.js";
 import { describe } from "../model/messages.js";
 import type { Json } from "./layer.js";
-import { counted, limits } from "./limits.js";
+import { limits } from "./limits.js";
 import { theme } from "./theme.js";
 
 /** Version 5 is the newest that JupyterLab's own renderer knows. */

@@ -1,7 +1,8 @@
+import { counted } from "../../draw/wording.js";
 import { asCategories, asNumbers, type Column } from "../columns.js";
 import { type Frame, groups, valuesAt } from "../frame.js";
 import { type Chart, datumOf } from "../layer.js";
-import { counted, limits } from "../limits.js";
+import { limits } from "../limits.js";
 import { summarize } from "../statistics.js";
 
 /** The labels of runs of `size` neighbours, each named after its first and its last. */

@@ -1,7 +1,7 @@
+import { counted } from "../../draw/wording.js";
 import { asNumbers, rounded } from "../columns.js";
 import { type Frame, groups, valuesAt, withSeries } from "../frame.js";
 import { type Chart, placeOf } from "../layer.js";
-import { counted } from "../limits.js";
 import { extent } from "../statistics.js";
 
 interface Bins {

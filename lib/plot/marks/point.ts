@@ -1,7 +1,8 @@
+import { counted } from "../../draw/wording.js";
 import { asCategories, asNumbers } from "../columns.js";
 import { type Frame, levelCount, withSeries } from "../frame.js";
 import { type Chart, datumOf, type Layer } from "../layer.js";
-import { counted, limits } from "../limits.js";
+import { limits } from "../limits.js";
 import { summaries } from "./summaries.js";
 import { thin } from "./thin.js";
 

@@ -1,6 +1,6 @@
+import { counted } from "../../draw/wording.js";
 import { type Frame, groups, valuesAt } from "../frame.js";
 import { type Datum, datumOf } from "../layer.js";
-import { counted } from "../limits.js";
 import type { Band } from "../options.js";
 import { bandNames, extent, spread, summarize } from "../statistics.js";
 
